@@ -1,0 +1,8 @@
+/* What the process does when it can't go on. */
+#ifndef PT_CLI_GUARD_H
+#define PT_CLI_GUARD_H
+
+/* Makes a failed allocation, in any library, end the program with status 3 and a message. */
+void guard_install(void);
+
+#endif
