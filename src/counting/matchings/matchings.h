@@ -43,7 +43,15 @@ pt_cost pt_matchings_cost(pt_matching_method method, const pt_graph *g, uint32_t
 bool pt_matching_polynomial(fmpz_poly_t out, pt_matching_method method, const pt_graph *g,
                             uint32_t k, const pt_context *context, pt_error *err);
 
-/* The number of k-matchings alone, at the same cost. */
+/* The same by the method that costs least, which `used` receives. */
+bool pt_matching_polynomial_auto(fmpz_poly_t out, pt_matching_method *used, const pt_graph *g,
+                                 uint32_t k, const pt_context *context, pt_error *err);
+
+/* The method with the least estimate, preferring those that are within the context's limits. */
+pt_matching_method pt_cheapest_matching_method(double *work, const pt_graph *g, uint32_t k,
+                                               const pt_context *context);
+
+/* The number of k-matchings alone, at the cost of the polynomial. */
 bool pt_count_matchings(fmpz_t count, pt_matching_method method, const pt_graph *g, uint32_t k,
                         const pt_context *context, pt_error *err);
 
