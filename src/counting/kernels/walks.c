@@ -1,0 +1,203 @@
+/* Cycles of up to six edges, as closed walks rooted at their highest vertex v.
+ *
+ * Such a walk is a sequence of excursions, which leave v, stay below it and come back. Let y and z
+ * count the walks of 2 and 3 steps from v through lower vertices. Then the excursions of length j
+ * number
+ *
+ *   f2 = |N|,  f3 = Σ_N y,  f4 = Σ y²,  f5 = Σ y·z,  f6 = Σ z²,     N = v's lower neighbours,
+ *
+ * and hom(C_k) sums, over the ways to split k into excursions, their product times the length of
+ * the first, in which the walk may start. A tree that hangs from the cycle is a weight on the
+ * start: g_j is f_j with each excursion counted by the sum of the weights along it, v once. */
+#include <string.h>
+
+#include "counting/kernels/lanes.h"
+#include "counting/kernels/pass.h"
+
+typedef struct {
+    uint32_t v;
+    uint32_t first, last;       /* the places of N */
+    uint32_t reached;           /* scratch->list holds the vertices with y > 0 */
+    uint64_t wedges;            /* Σ y */
+    pt_wide f2, f3, f4, g2, g3; /* g by degrees */
+} root;
+
+/* y and f4. With few walks, it lists the vertices as it meets them; with many, a scan is cheaper.
+ */
+static void walk_two_steps(root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const pt_host *h = &job->host;
+    const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
+    uint32_t *y = scratch->y, *list = scratch->list, reached = 0;
+    for (uint32_t i = r->first; i < r->last; i++) {
+        const uint32_t from = start[adjacent[i]], to = h->mirror[i];
+        r->wedges += to - from;
+        for (uint32_t j = from; j < to; j++) {
+            list[reached] = adjacent[j];
+            reached += y[adjacent[j]]++ == 0;
+        }
+    }
+    uint64_t f4 = 0; /* at most |N| · Σ y */
+    for (uint32_t i = 0; i < reached; i++)
+        f4 += (uint64_t)y[list[i]] * y[list[i]];
+    r->reached = reached;
+    r->f4 = f4;
+}
+
+static void add_four_edges(root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const pt_host *h = &job->host;
+    uint64_t f3 = 0, degrees = 0, weighted = 0;
+    for (uint32_t i = r->first; i < r->last; i++) {
+        const uint32_t u = h->g.adjacent[i];
+        f3 += scratch->y[u];
+        degrees += h->degree[u];
+        weighted += (uint64_t)h->degree[u] * scratch->y[u];
+    }
+    r->f2 = r->last - r->first;
+    r->f3 = f3;
+    r->g2 = h->degree[r->v] * r->f2 + degrees;
+    r->g3 = h->degree[r->v] * r->f3 + 2 * (pt_wide)weighted;
+    scratch->sums[PT_TRIANGLE] += 3 * r->f3;
+    scratch->sums[PT_TRIANGLE_LEAF] += r->g3;
+    scratch->sums[PT_C4] += 4 * r->f4 + 2 * r->f2 * r->f2;
+}
+
+/* Without z: f5 takes each edge from its lower end, and z on N is a second look at the wedges. */
+static void add_five_edges(const root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const pt_host *h = &job->host;
+    const uint32_t *start = h->g.start, *adjacent = h->g.adjacent, *y = scratch->y;
+    pt_wide half_f5 = 0, g4 = h->degree[r->v] * r->f4;
+    for (uint32_t i = 0; i < r->reached; i++) {
+        const uint32_t w = scratch->list[i];
+        half_f5 += (uint64_t)y[w] * pt_gather(y, adjacent, h->above[w], start[w + 1]);
+        g4 += (pt_wide)((uint64_t)y[w] * y[w]) * h->degree[w];
+    }
+    for (uint32_t i = r->first; i < r->last; i++) {
+        const uint32_t u = adjacent[i];
+        g4 += 2 * (uint64_t)h->degree[u] * pt_gather(y, adjacent, start[u], h->mirror[i]);
+    }
+    scratch->sums[PT_C5] += 10 * half_f5 + 5 * r->f2 * r->f3;
+    scratch->sums[PT_C4_LEAF] += g4 + r->f2 * r->g2;
+}
+
+/* z, and y with each walk weighted by the degree in its middle. Returns the 3-step walks' cost. */
+static uint64_t walk_three_steps(const root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const pt_host *h = &job->host;
+    const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
+    uint32_t *z = scratch->z, *weighted_y = scratch->weighted_y;
+    for (uint32_t i = r->first; i < r->last; i++) {
+        const uint32_t u = adjacent[i], degree = h->degree[u];
+        for (uint32_t j = start[u], to = h->mirror[i]; j < to; j++)
+            weighted_y[adjacent[j]] += degree;
+    }
+    uint64_t steps = 0;
+    for (uint32_t i = 0; i < r->reached; i++) {
+        const uint32_t w = scratch->list[i], walks = scratch->y[w], v = r->v;
+        uint32_t j = start[w];
+        for (const uint32_t to = start[w + 1]; j < to && adjacent[j] < v; j++)
+            z[adjacent[j]] += walks;
+        steps += j - start[w];
+    }
+    return steps;
+}
+
+/* Σ z², and z is zero again. */
+static pt_wide take_f6(const root *r, const pt_job *job, pt_scratch *scratch, uint64_t steps)
+{
+    uint32_t *z = scratch->z;
+    pt_wide f6 = 0;
+    if (4 * steps > r->v) {
+        for (uint32_t x = 0; x < r->v; x++)
+            f6 += (uint64_t)z[x] * z[x];
+        memset(z, 0, r->v * sizeof *z);
+        return f6;
+    }
+    for (uint32_t i = 0; i < r->reached; i++)
+        PT_EACH_NEIGHBOUR (&job->host.g, scratch->list[i], x) {
+            f6 += (uint64_t)z[x] * z[x];
+            z[x] = 0;
+        }
+    return f6;
+}
+
+/* The sums over the second and third vertices of the excursions. */
+static void add_reached(const root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const uint32_t *degree = job->host.degree;
+    pt_wide f5 = 0, half_g5 = 0, by_d = 0, by_dd = 0, by_second = 0, adjacent = 0, opposite = 0;
+    for (uint32_t i = 0; i < r->reached; i++) {
+        const uint32_t w = scratch->list[i];
+        const uint64_t y = scratch->y[w], weighted_y = scratch->weighted_y[w], z = scratch->z[w];
+        const uint64_t dy = degree[w] * y;
+        scratch->weighted_y[w] = 0;
+        f5 += y * z;
+        half_g5 += (pt_wide)(dy + weighted_y) * z;
+        by_d += (pt_wide)dy * y;
+        by_dd += (pt_wide)dy * dy;
+        by_second += (pt_wide)(y * y) * job->second[w];
+        adjacent += (pt_wide)dy * weighted_y;
+        opposite += weighted_y * weighted_y;
+    }
+    const pt_wide d = degree[r->v], lower_degrees = r->g2 - d * r->f2;
+    pt_wide *sums = scratch->sums;
+    sums[PT_C5] += 5 * f5 + 5 * r->f2 * r->f3;
+    sums[PT_C5_LEAF] += d * f5 + 2 * half_g5 + r->g2 * r->f3 + r->f2 * r->g3;
+    sums[PT_C4_LEAF] += d * (r->f4 + r->f2 * r->f2) + by_d;
+    sums[PT_C4_TWO_LEAVES] += d * d * (r->f4 + r->f2 * r->f2) + by_dd;
+    sums[PT_C4_TAIL] += job->second[r->v] * (r->f4 + r->f2 * r->f2) + by_second;
+    sums[PT_C4_ADJACENT_LEAVES] += 2 * adjacent;
+    sums[PT_C4_OPPOSITE_LEAVES] +=
+        2 * (d * by_d + opposite) + d * d * r->f2 * r->f2 + lower_degrees * lower_degrees;
+}
+
+/* The sums over the first vertices. A house is a 4-cycle with an edge weighted by its triangles. */
+static void add_neighbours(const root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const pt_host *h = &job->host;
+    const uint32_t *adjacent = h->g.adjacent;
+    pt_wide *sums = scratch->sums;
+    for (uint32_t i = r->first; i < r->last; i++) {
+        const uint32_t u = adjacent[i];
+        const uint64_t d = h->degree[u], z = scratch->z[u], f2 = (uint64_t)r->f2;
+        uint64_t roofs = 0;
+        for (uint32_t j = h->g.start[u], to = h->mirror[i]; j < to; j++)
+            roofs += (uint64_t)job->support[j] * scratch->y[adjacent[j]];
+        sums[PT_C4_LEAF] += (pt_wide)d * (2 * z + f2);
+        sums[PT_C4_TWO_LEAVES] += (pt_wide)(d * d) * (2 * z + f2);
+        sums[PT_C4_TAIL] += (pt_wide)job->second[u] * (2 * z + f2);
+        sums[PT_C4_ADJACENT_LEAVES] += (pt_wide)(2 * d * h->degree[r->v]) * (z + f2);
+        sums[PT_HOUSE] += 2 * ((pt_wide)job->support[i] * (z + f2) + roofs);
+    }
+}
+
+static void add_six_edges(const root *r, const pt_job *job, pt_scratch *scratch)
+{
+    const uint64_t steps = walk_three_steps(r, job, scratch);
+    add_reached(r, job, scratch);
+    add_neighbours(r, job, scratch);
+    scratch->sums[PT_C6] += 6 * take_f6(r, job, scratch, steps) + 6 * r->f2 * r->f4 +
+                            3 * r->f3 * r->f3 + 2 * r->f2 * r->f2 * r->f2;
+}
+
+static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v)
+{
+    root r = {.v = v, .first = job->host.g.start[v], .last = job->host.above[v]};
+    if (r.first == r.last)
+        return;
+    walk_two_steps(&r, job, scratch);
+    add_four_edges(&r, job, scratch);
+    if (job->edges == 5)
+        add_five_edges(&r, job, scratch);
+    else if (job->edges == 6)
+        add_six_edges(&r, job, scratch);
+    for (uint32_t i = 0; i < r.reached; i++)
+        scratch->y[scratch->list[i]] = 0;
+}
+
+void pt_pass_walks(pt_job *job)
+{
+    pt_visit_all(job, visit, "counting cycles");
+}
