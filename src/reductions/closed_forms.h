@@ -9,16 +9,16 @@
 #include <flint/fmpz_poly.h>
 
 typedef enum {
-    PT_FORM_EDGES,
-    PT_FORM_2_PATHS,
-    PT_FORM_2_MATCHINGS,
-    PT_FORM_3_STARS,
-    PT_FORM_DISJOINT, /* #(2-path + edge) + 3 · #3-matching */
-    PT_FORM_WALKS,    /* #3-path + 3 · #triangle */
-    PT_FORMS
-} pt_form;
+    PT_CLOSED_EDGES,
+    PT_CLOSED_2_PATHS,
+    PT_CLOSED_2_MATCHINGS,
+    PT_CLOSED_3_STARS,
+    PT_CLOSED_DISJOINT, /* #(2-path + edge) + 3 · #3-matching */
+    PT_CLOSED_WALKS,    /* #3-path + 3 · #triangle */
+    PT_CLOSED_FORMS
+} pt_closed_form;
 
-/* Sets PT_FORMS initialised numbers. O(n + m). */
+/* Sets PT_CLOSED_FORMS initialised numbers. O(n + m). */
 void pt_closed_forms(fmpz *forms, const pt_graph *g);
 
 /* The patterns of Lemma 3.8. */
@@ -32,9 +32,9 @@ typedef enum {
     PT_3_MATCHING,
     PT_TRIANGLE,
     PT_SHAPES
-} pt_shape;
+} pt_small_shape;
 
-extern const char *const pt_form_names[PT_FORMS];
+extern const char *const pt_form_names[PT_CLOSED_FORMS];
 extern const char *const pt_shape_names[PT_SHAPES]; /* in the vocabulary */
 
 /* From the PT_SHAPES counts of G: what the formulas should give, Lemma 3.8's Φ̃_G^3, and Lemma B.5's

@@ -1,4 +1,4 @@
-/* Definition 3.4: Q_hard^k on the database of a graph, as a lineage circuit or as tables and SQL.
+/* Definition 3.4: Q_hard^k on the database of a graph, as tables and SQL.
  */
 #ifndef PT_REDUCTIONS_INSTANCE_H
 #define PT_REDUCTIONS_INSTANCE_H
@@ -15,13 +15,14 @@ typedef struct {
     bool uncertain_edges;
 } pt_instance;
 
-/* These append the text of T.csv, R.csv and query.sql. Vertices are numbered from 1. */
-void pt_instance_add_vertices(pt_text *text, const pt_instance *instance);
-void pt_instance_add_edges(pt_text *text, const pt_instance *instance);
+/* The most copies of Q1 in query.sql, since SQLite joins no more tables. Past it: PT_LIMIT. */
+#define PT_INSTANCE_MAX_K 64
+
+/* Appends the text of query.sql. */
 void pt_instance_add_query(pt_text *text, const pt_instance *instance);
 
-/* Writes the three files into a folder, which is made if it is missing. O(n + m + k). */
-bool pt_instance_write(const char *folder, const pt_instance *instance, const pt_context *context,
-                       pt_error *err);
+/* Writes T.csv, R.csv and query.sql into a folder, which is made if it is missing. Vertices are
+ * numbered from 1. O(n + m + k). */
+bool pt_instance_write(const char *folder, const pt_instance *instance, pt_error *err);
 
 #endif

@@ -38,4 +38,7 @@ bool pt_phi_run(fmpz_poly_t out, pt_phi *phi, pt_phi_method method, const pt_gra
 bool pt_phi_polynomial(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertain_edges,
                        pt_phi_method method, const pt_context *context, pt_error *err);
 
+/* The polynomial at p. Fails with PT_LIMIT if that has more than PT_MAX_BITS bits. */
+bool pt_phi_value(fmpq_t value, const fmpz_poly_t polynomial, const fmpq_t p, pt_error *err);
+
 #endif

@@ -1,0 +1,216 @@
+#include "reductions/phi.h"
+
+#include <math.h>
+
+#include "circuits/expand.h"
+#include "counting/plan.h"
+#include "reductions/lineage.h"
+#include "reductions/worlds.h"
+
+struct pt_phi {
+    uint32_t k;
+    bool uncertain_edges;
+    pt_plan *plan; /* made when first needed */
+    pt_counter *counter;
+    double spent; /* by the other routes */
+};
+
+pt_phi *pt_phi_new(uint32_t k, bool uncertain_edges)
+{
+    pt_phi *phi = PT_NEW(pt_phi, 1);
+    *phi = (pt_phi){.k = k, .uncertain_edges = uncertain_edges};
+    return phi;
+}
+
+void pt_phi_free(pt_phi *phi)
+{
+    if (phi && phi->counter)
+        pt_counter_free(phi->counter);
+    if (phi)
+        pt_plan_free(phi->plan);
+    pt_free(phi);
+}
+
+/* A route has an estimate, limits that no flag lifts, and the computation itself. */
+typedef struct {
+    const char *name;
+    double (*work)(pt_phi *phi, const pt_graph *g);
+    bool (*serves)(const pt_phi *phi, const pt_graph *g, pt_error *err);
+    bool (*run)(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
+                pt_error *err);
+} route;
+
+static double worlds_work(pt_phi *phi, const pt_graph *g)
+{
+    return pt_phi_worlds_work(g, phi->k);
+}
+
+static bool worlds_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+{
+    return isfinite(pt_phi_worlds_work(g, phi->k)) ||
+           pt_fail(err, PT_LIMIT,
+                   "the route \"worlds\" has a limit of %d vertices a component and %d edges",
+                   PT_WORLDS_MAX_VERTICES, PT_WORLDS_MAX_EDGES);
+}
+
+static bool worlds_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
+                       pt_error *err)
+{
+    (void)err;
+    pt_phi_worlds(out, g, phi->k, phi->uncertain_edges, context);
+    return true;
+}
+
+static double expand_work(pt_phi *phi, const pt_graph *g)
+{
+    return pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).work;
+}
+
+static bool expand_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+{
+    const double terms = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).terms;
+    return terms <= PT_MAX_TERMS ||
+           pt_fail(err, PT_LIMIT, "the route \"expand\" may need %.2g terms, and its limit is %d",
+                   terms, PT_MAX_TERMS);
+}
+
+static bool expand_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
+                       pt_error *err)
+{
+    return pt_phi_expand(out, g, phi->k, phi->uncertain_edges, context, err);
+}
+
+static bool patterns_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+{
+    (void)g;
+    return phi->k <= PT_PLAN_MAX_K ||
+           pt_fail(err, PT_LIMIT, "the route \"patterns\" has a limit of k = %d", PT_PLAN_MAX_K);
+}
+
+static bool make_plan(pt_phi *phi, pt_error *err)
+{
+    if (!phi->plan)
+        phi->plan = pt_plan_new();
+    if (!phi->counter && pt_plan_add_tuples(phi->plan, phi->k, phi->uncertain_edges, err))
+        phi->counter = pt_counter_new(phi->plan);
+    return phi->counter != NULL;
+}
+
+/* What making the plan costs, once. */
+static double planning_work(const pt_phi *phi)
+{
+    return phi->counter ? 0 : 3e3 * pow(4, phi->k);
+}
+
+static double patterns_work(pt_phi *phi, const pt_graph *g)
+{
+    pt_error ignored;
+    return patterns_serves(phi, g, &ignored) && make_plan(phi, &ignored)
+               ? pt_counter_work(phi->counter, g)
+               : INFINITY;
+}
+
+static bool patterns_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
+                         pt_error *err)
+{
+    if (!make_plan(phi, err))
+        return false;
+    const slong length = (slong)pt_plan_results(phi->plan);
+    fmpz_poly_fit_length(out, length);
+    _fmpz_poly_set_length(out, length);
+    const bool ok = pt_counter_run(out->coeffs, phi->counter, g, context, err);
+    _fmpz_poly_normalise(out);
+    return ok;
+}
+
+static const route routes[] = {
+    [PT_PHI_AUTO] = {.name = "auto"},
+    [PT_PHI_WORLDS] = {"worlds", worlds_work, worlds_serves, worlds_run},
+    [PT_PHI_EXPAND] = {"expand", expand_work, expand_serves, expand_run},
+    [PT_PHI_PATTERNS] = {"patterns", patterns_work, patterns_serves, patterns_run}};
+
+const char *pt_phi_method_name(pt_phi_method method)
+{
+    return routes[method].name;
+}
+
+static bool k_fits(uint32_t k, pt_error *err)
+{
+    if (k == 0)
+        return pt_fail(err, PT_BAD_INPUT, "k must be at least 1");
+    return k <= PT_PHI_MAX_K ||
+           pt_fail(err, PT_LIMIT, "k = %u passes the limit of %d for exact values", k,
+                   PT_PHI_MAX_K);
+}
+
+/* The plan is made only once the other routes would have cost as much, so one small graph does not
+ * wait for it, and a long stream of them loses at most that much. When no route can serve, `expand`
+ * is left, whose estimate shows how far off an answer is. */
+pt_phi_method pt_phi_cheapest(pt_phi *phi, const pt_graph *g)
+{
+    pt_error ignored;
+    if (!k_fits(phi->k, &ignored))
+        return PT_PHI_EXPAND;
+    const double worlds = worlds_work(phi, g);
+    const double expand = expand_serves(phi, g, &ignored) ? expand_work(phi, g) : INFINITY;
+    const double least = fmin(worlds, expand);
+    if (phi->k <= PT_PLAN_MAX_K && phi->spent + least > planning_work(phi) &&
+        (isinf(least) || patterns_work(phi, g) < least))
+        return PT_PHI_PATTERNS;
+    return worlds < expand ? PT_PHI_WORLDS : PT_PHI_EXPAND;
+}
+
+double pt_phi_work(pt_phi *phi, pt_phi_method method, const pt_graph *g)
+{
+    pt_error ignored;
+    if (!k_fits(phi->k, &ignored))
+        return INFINITY;
+    const route *chosen = &routes[method == PT_PHI_AUTO ? pt_phi_cheapest(phi, g) : method];
+    return chosen->serves(phi, g, &ignored) ? chosen->work(phi, g) : INFINITY;
+}
+
+/* The counter holds its own estimate against the limits, and it is too dear to make twice. */
+static bool within_limits(pt_phi *phi, pt_phi_method method, const pt_graph *g,
+                          const pt_context *context, pt_error *err)
+{
+    if (method == PT_PHI_PATTERNS)
+        return patterns_serves(phi, g, err);
+    const double work = routes[method].work(phi, g);
+    const char *what = method == PT_PHI_WORLDS ? "the sum over worlds" : "expanding the lineage";
+    if (isfinite(work) && !pt_work_fits(work, what, context, err))
+        return false;
+    if (!routes[method].serves(phi, g, err))
+        return false;
+    phi->spent += work;
+    return true;
+}
+
+bool pt_phi_run(fmpz_poly_t out, pt_phi *phi, pt_phi_method method, const pt_graph *g,
+                const pt_context *context, pt_error *err)
+{
+    if (!k_fits(phi->k, err))
+        return false;
+    if (method == PT_PHI_AUTO)
+        method = pt_phi_cheapest(phi, g);
+    return within_limits(phi, method, g, context, err) &&
+           routes[method].run(out, phi, g, context, err);
+}
+
+bool pt_phi_polynomial(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertain_edges,
+                       pt_phi_method method, const pt_context *context, pt_error *err)
+{
+    pt_phi *phi = pt_phi_new(k, uncertain_edges);
+    const bool ok = pt_phi_run(out, phi, method, g, context, err);
+    pt_phi_free(phi);
+    return ok;
+}
+
+bool pt_phi_value(fmpq_t value, const fmpz_poly_t polynomial, const fmpq_t p, pt_error *err)
+{
+    if ((double)fmpq_height_bits(p) * (double)polynomial->length > PT_MAX_BITS)
+        return pt_fail(err, PT_LIMIT,
+                       "the value at this p passes the limit of %d bits; give p fewer digits",
+                       PT_MAX_BITS);
+    fmpz_poly_evaluate_fmpq(value, polynomial, p);
+    return true;
+}
