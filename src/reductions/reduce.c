@@ -13,7 +13,7 @@
 
 #include <flint/fmpz_vec.h>
 
-static const char BY_PATTERNS[] = "homomorphism counts", BY_BRUTE_FORCE[] = "brute force";
+static const char BY_PATTERNS[] = "hom counts", BY_BRUTE_FORCE[] = "brute force";
 
 void pt_reduction_init(pt_reduction *r)
 {

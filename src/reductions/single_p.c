@@ -45,7 +45,7 @@ static void fill_matrix(fmpq_t matrix[2][2], const fmpq_t p)
     fmpq_mul(matrix[0][1], matrix[0][1], p);
     fmpq_mul(matrix[0][1], matrix[0][1], p);
     fmpq_mul_si(matrix[1][0], matrix[0][1], -10);
-    fmpq_set(matrix[1][1], matrix[1][0]);
+    fmpq_mul_si(matrix[1][1], matrix[0][1], -10);
 }
 
 /* b = (Φ̃³ − what the closed forms account for) / 6p³, which by Lemma 3.8 is
