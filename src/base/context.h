@@ -12,6 +12,7 @@ typedef struct {
     uint64_t seed;
     double max_work;     /* in steps of about a nanosecond; 0 leaves each method its default */
     uint64_t max_memory; /* in bytes; 0 is what the machine allows */
+    bool portable;       /* no vector instructions, even where the processor has them */
     void (*note)(const char *message);
     void (*progress)(const char *what, double fraction); /* negative when unknown */
 } pt_context;

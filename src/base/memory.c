@@ -5,6 +5,7 @@
 #include <flint/flint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -15,14 +16,25 @@ static size_t bytes_of(size_t count, size_t size)
     return __builtin_mul_overflow(count, size, &bytes) ? PTRDIFF_MAX : PT_MAX(bytes, 1);
 }
 
+/* Large blocks are mostly read at random, where huge pages save both faults and TLB misses. */
+static void *in_huge_pages(void *block, size_t bytes)
+{
+    const uintptr_t page = 4096, offset = (uintptr_t)block % page;
+    if (bytes >= (4 << 20))
+        madvise((char *)block - offset, bytes + offset, MADV_HUGEPAGE); /* only a hint */
+    return block;
+}
+
 void *pt_allocate(size_t count, size_t size)
 {
-    return flint_calloc(bytes_of(count, size), 1);
+    const size_t bytes = bytes_of(count, size);
+    return in_huge_pages(flint_calloc(bytes, 1), bytes);
 }
 
 void *pt_reallocate(void *block, size_t count, size_t size)
 {
-    return flint_realloc(block, bytes_of(count, size));
+    const size_t bytes = bytes_of(count, size);
+    return in_huge_pages(flint_realloc(block, bytes), bytes);
 }
 
 void pt_free(void *block)
