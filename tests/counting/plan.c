@@ -82,7 +82,8 @@ static void skewed_graph(pt_graph *g, uint32_t n, pt_random *random)
     pt_free(edges.at);
 }
 
-/* Each pattern alone, since that decides which passes run, and then all together. */
+/* Each pattern alone, since that decides which passes run, on the portable path; then all together,
+ * with vectors where the processor has them. */
 static void hold_kernels_against_the_general_method(const pt_plan *plan, const pt_graph *g)
 {
     const size_t count = plan->atoms.count;
@@ -95,7 +96,7 @@ static void hold_kernels_against_the_general_method(const pt_plan *plan, const p
         pt_kernels *one = pt_kernels_new();
         CHECK(pt_kernels_add(one, shape, pt_table_key(&plan->canonical, i)));
         CHECK(pt_kernels_add(all, shape, pt_table_key(&plan->canonical, i)));
-        pt_kernels_count(tuned, one, g, &plain);
+        pt_kernels_count(tuned, one, g, &(pt_context){.portable = true});
         REQUIRE(fmpz_equal(tuned, general + i), "pattern %u, n = %u, m = %u: %s, not %s", i, g->n,
                 g->m, fmpz_text(tuned), fmpz_text(general + i));
         pt_kernels_free(one);

@@ -5,7 +5,7 @@
  * left, Σ high³, is the sum over triples of hubs of the square of their common neighbours. */
 #include <string.h>
 
-#include "counting/kernels/pass.h"
+#include "counting/kernels/wedges.h"
 
 enum {
     MAX_HUBS = 64,
@@ -26,18 +26,14 @@ static pt_wide cube(uint64_t x)
 }
 
 /* The pairs (a, b) with b ≤ a. */
-static void visit(const pt_job *job, pt_scratch *scratch, uint32_t a)
+static void visit(const pt_job *job, pt_scratch *scratch, uint32_t a, bool vector)
 {
     const pt_host *h = &job->host;
-    const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
     const uint64_t *hubs = job->hubs.at, own = hubs[a];
     const uint32_t own_count = (uint32_t)__builtin_popcountll(own);
-    uint32_t *low = scratch->y, *list = scratch->list, reached = 0;
-    for (uint32_t i = start[a], end = start[a + 1] - own_count; i < end; i++)
-        for (uint32_t j = start[adjacent[i]], to = h->mirror[i]; j < to; j++) {
-            list[reached] = adjacent[j];
-            reached += low[adjacent[j]]++ == 0;
-        }
+    const uint32_t reached = pt_walk_wedges(vector, h, scratch, a, h->g.start[a + 1] - own_count);
+    uint32_t *low = scratch->y;
+    const uint32_t *list = scratch->list;
     pt_wide sum = 0;
     for (uint32_t i = 0; i < reached; i++) {
         const uint64_t high = (uint64_t)__builtin_popcountll(own & hubs[list[i]]);
@@ -65,6 +61,8 @@ static pt_wide sum_over_triples(const pt_job *job, uint32_t first_hub, uint32_t 
     return sum;
 }
 
+PT_VISITOR(visitor, visit);
+
 void pt_pass_bicliques(pt_job *job)
 {
     const pt_graph *g = &job->host.g;
@@ -74,7 +72,7 @@ void pt_pass_bicliques(pt_job *job)
     for (uint32_t x = first_hub; x < g->n; x++)
         PT_EACH_NEIGHBOUR (g, x, a)
             job->hubs.at[a] |= UINT64_C(1) << (x - first_hub);
-    pt_visit_all(job, visit, "counting K_2,3");
+    pt_visit_all(job, visitor, "counting K_2,3");
     for (uint32_t x = first_hub; x < g->n; x++)
         job->sums[PT_K23] += sum_over_triples(job, first_hub, x - first_hub);
 }

@@ -2,10 +2,12 @@
  * √(2m), in a matrix of bits. */
 #include <string.h>
 
+#include "counting/kernels/lanes.h"
 #include "counting/kernels/pass.h"
 
-static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v)
+static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v, bool vector)
 {
+    (void)vector; /* that build gains the popcount instruction */
     const pt_host *h = &job->host;
     const uint32_t *adjacent = h->g.adjacent, *higher = adjacent + h->above[v];
     const uint32_t count = h->g.start[v + 1] - h->above[v];
@@ -38,7 +40,9 @@ static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v)
     scratch->sums[PT_K4] += (pt_wide)24 * found;
 }
 
+PT_VISITOR(visitor, visit);
+
 void pt_pass_cliques(pt_job *job)
 {
-    pt_visit_all(job, visit, "counting 4-cliques");
+    pt_visit_all(job, visitor, "counting 4-cliques");
 }

@@ -1,6 +1,7 @@
 #include "counting/kernels/kernels.h"
 
 #include "counting/kernels/branches.h"
+#include "counting/kernels/lanes.h"
 #include "counting/kernels/recipes.h"
 
 struct pt_kernels {
@@ -86,6 +87,7 @@ static void run_passes(pt_kernels *kernels, const pt_graph *g)
 void pt_kernels_count(fmpz *homs, pt_kernels *kernels, const pt_graph *g, const pt_context *context)
 {
     kernels->job.input = g;
+    kernels->job.vector = pt_has_vectors() && !context->portable;
     kernels->job.context = context;
     run_passes(kernels, g);
     for (size_t i = 0; i < kernels->recipes.count; i++) {
@@ -120,7 +122,7 @@ double pt_kernels_work(const pt_kernels *kernels, const pt_graph *g)
         work += edges[PT_BY_BICLIQUES] && v < first_hub ? degree * degree : 0;
     }
     pt_host_clear(&host);
-    return work;
+    return work * PT_MIN(1 + g->m / 3e6, 4); /* past the caches, a step costs more */
 }
 
 double pt_kernels_bytes(const pt_kernels *kernels, const pt_graph *g, const pt_context *context)

@@ -33,8 +33,9 @@ static uint32_t chunk_end(uint32_t n, uint32_t i)
     return above < n ? n - (uint32_t)above : 0;
 }
 
-void pt_visit_all(pt_job *job, pt_visit *visit, const char *what)
+void pt_visit_all(pt_job *job, pt_visitor visitor, const char *what)
 {
+    pt_visit *visit = job->vector && visitor.vector ? visitor.vector : visitor.portable;
     const uint32_t n = job->input->n;
     const int threads = pt_counting_threads(job->input, job->context);
     while (job->scratch.count < (size_t)threads)

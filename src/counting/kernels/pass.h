@@ -58,12 +58,16 @@ typedef struct {
     pt_u32s memory; /* pt_pass_triangles keeps its lists here */
     pt_u64s hubs;   /* and pt_pass_bicliques its masks */
     const pt_context *context;
+    bool vector;
 } pt_job;
 
 typedef void pt_visit(const pt_job *job, pt_scratch *scratch, uint32_t root);
+typedef struct {
+    pt_visit *portable, *vector; /* the second may be NULL */
+} pt_visitor;
 
 /* Visits the roots 0 .. n - 1, and moves the threads' sums to the job. */
-void pt_visit_all(pt_job *job, pt_visit *visit, const char *what);
+void pt_visit_all(pt_job *job, pt_visitor visitor, const char *what);
 
 void pt_pass_triangles(pt_job *job); /* needs no host */
 void pt_pass_support(pt_job *job);

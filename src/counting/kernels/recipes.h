@@ -26,8 +26,8 @@ typedef enum {
  * Every other pattern is one of the passes' sums. */
 typedef struct {
     const char *edges; /* pairs of digits */
-    pt_pass pass;
     const char *factors;
+    pt_pass pass;
     pt_sum sum;
 } pt_recipe;
 

@@ -11,8 +11,10 @@ static void count_above(const pt_job *job, pt_scratch *scratch, uint32_t v)
         return;
     uint32_t *marks = scratch->y;
     uint64_t found = 0;
-    for (uint32_t i = from; i < to; i++)
+    for (uint32_t i = from; i < to; i++) {
         marks[higher[i]] = 1;
+        __builtin_prefetch(higher + start[higher[i]]);
+    }
     for (uint32_t i = from; i < to; i++)
         found += pt_gather(marks, higher, start[higher[i]], start[higher[i] + 1]);
     for (uint32_t i = from; i < to; i++)
@@ -35,7 +37,7 @@ void pt_pass_triangles(pt_job *job)
         }
     }
     start[g->n] = count;
-    pt_visit_all(job, count_above, "counting triangles");
+    pt_visit_all(job, (pt_visitor){.portable = count_above}, "counting triangles");
 }
 
 /* For each edge from v down to u: t triangles lie on it, and their tips have `tips` edges. Each sum
@@ -50,7 +52,8 @@ static void count_on_edges(const pt_job *job, pt_scratch *scratch, uint32_t v)
         return;
     PT_EACH_NEIGHBOUR (&h->g, v, w) {
         marks[w] = 1;
-        degrees[w] = h->degree[w];
+        degrees[w] = job->edges == 6 ? h->degree[w] : 0;
+        __builtin_prefetch(adjacent + start[w]);
     }
     for (uint32_t i = start[v]; i < h->above[v]; i++) {
         const uint32_t u = adjacent[i];
@@ -74,5 +77,5 @@ static void count_on_edges(const pt_job *job, pt_scratch *scratch, uint32_t v)
 
 void pt_pass_support(pt_job *job)
 {
-    pt_visit_all(job, count_on_edges, "counting triangles on edges");
+    pt_visit_all(job, (pt_visitor){.portable = count_on_edges}, "counting triangles on edges");
 }

@@ -11,36 +11,23 @@
  * start: g_j is f_j with each excursion counted by the sum of the weights along it, v once. */
 #include <string.h>
 
-#include "counting/kernels/lanes.h"
-#include "counting/kernels/pass.h"
+#include "counting/kernels/wedges.h"
 
 typedef struct {
     uint32_t v;
+    bool vector;
     uint32_t first, last;       /* the places of N */
     uint32_t reached;           /* scratch->list holds the vertices with y > 0 */
-    uint64_t wedges;            /* Σ y */
     pt_wide f2, f3, f4, g2, g3; /* g by degrees */
 } root;
 
-/* y and f4. With few walks, it lists the vertices as it meets them; with many, a scan is cheaper.
- */
 static void walk_two_steps(root *r, const pt_job *job, pt_scratch *scratch)
 {
-    const pt_host *h = &job->host;
-    const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
-    uint32_t *y = scratch->y, *list = scratch->list, reached = 0;
-    for (uint32_t i = r->first; i < r->last; i++) {
-        const uint32_t from = start[adjacent[i]], to = h->mirror[i];
-        r->wedges += to - from;
-        for (uint32_t j = from; j < to; j++) {
-            list[reached] = adjacent[j];
-            reached += y[adjacent[j]]++ == 0;
-        }
-    }
+    const uint32_t *y = scratch->y, *list = scratch->list;
+    r->reached = pt_walk_wedges(r->vector, &job->host, scratch, r->v, r->last);
     uint64_t f4 = 0; /* at most |N| · Σ y */
-    for (uint32_t i = 0; i < reached; i++)
+    for (uint32_t i = 0; i < r->reached; i++)
         f4 += (uint64_t)y[list[i]] * y[list[i]];
-    r->reached = reached;
     r->f4 = f4;
 }
 
@@ -63,6 +50,19 @@ static void add_four_edges(root *r, const pt_job *job, pt_scratch *scratch)
     scratch->sums[PT_C4] += 4 * r->f4 + 2 * r->f2 * r->f2;
 }
 
+/* On a graph beyond the caches, asks ahead for the list of a vertex to come: first for its place,
+ * then for the list itself. */
+static void fetch_ahead(const root *r, const pt_host *h, const uint32_t *places,
+                        const uint32_t *list, uint32_t i)
+{
+    if (h->g.m < 1 << 20 || i + 16 >= r->reached)
+        return;
+    __builtin_prefetch(h->g.start + list[i + 16]);
+    __builtin_prefetch(h->above + list[i + 16]);
+    __builtin_prefetch(h->degree + list[i + 16]);
+    __builtin_prefetch(h->g.adjacent + places[list[i + 8]]);
+}
+
 /* Without z: f5 takes each edge from its lower end, and z on N is a second look at the wedges. */
 static void add_five_edges(const root *r, const pt_job *job, pt_scratch *scratch)
 {
@@ -71,6 +71,7 @@ static void add_five_edges(const root *r, const pt_job *job, pt_scratch *scratch
     pt_wide half_f5 = 0, g4 = h->degree[r->v] * r->f4;
     for (uint32_t i = 0; i < r->reached; i++) {
         const uint32_t w = scratch->list[i];
+        fetch_ahead(r, h, h->above, scratch->list, i);
         half_f5 += (uint64_t)y[w] * pt_gather(y, adjacent, h->above[w], start[w + 1]);
         g4 += (pt_wide)((uint64_t)y[w] * y[w]) * h->degree[w];
     }
@@ -89,17 +90,14 @@ static uint64_t walk_three_steps(const root *r, const pt_job *job, pt_scratch *s
     const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
     uint32_t *z = scratch->z, *weighted_y = scratch->weighted_y;
     for (uint32_t i = r->first; i < r->last; i++) {
-        const uint32_t u = adjacent[i], degree = h->degree[u];
-        for (uint32_t j = start[u], to = h->mirror[i]; j < to; j++)
-            weighted_y[adjacent[j]] += degree;
+        const uint32_t u = adjacent[i];
+        pt_scatter(weighted_y, h->degree[u], adjacent, start[u], h->mirror[i], r->v);
     }
     uint64_t steps = 0;
     for (uint32_t i = 0; i < r->reached; i++) {
-        const uint32_t w = scratch->list[i], walks = scratch->y[w], v = r->v;
-        uint32_t j = start[w];
-        for (const uint32_t to = start[w + 1]; j < to && adjacent[j] < v; j++)
-            z[adjacent[j]] += walks;
-        steps += j - start[w];
+        const uint32_t w = scratch->list[i];
+        fetch_ahead(r, h, start, scratch->list, i);
+        steps += pt_scatter(z, scratch->y[w], adjacent, start[w], start[w + 1], r->v);
     }
     return steps;
 }
@@ -182,9 +180,9 @@ static void add_six_edges(const root *r, const pt_job *job, pt_scratch *scratch)
                             3 * r->f3 * r->f3 + 2 * r->f2 * r->f2 * r->f2;
 }
 
-static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v)
+static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v, bool vector)
 {
-    root r = {.v = v, .first = job->host.g.start[v], .last = job->host.above[v]};
+    root r = {.v = v, .vector = vector, .first = job->host.g.start[v], .last = job->host.above[v]};
     if (r.first == r.last)
         return;
     walk_two_steps(&r, job, scratch);
@@ -197,7 +195,9 @@ static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v)
         scratch->y[scratch->list[i]] = 0;
 }
 
+PT_VISITOR(visitor, visit);
+
 void pt_pass_walks(pt_job *job)
 {
-    pt_visit_all(job, visit, "counting cycles");
+    pt_visit_all(job, visitor, "counting cycles");
 }
