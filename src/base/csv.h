@@ -33,6 +33,7 @@ bool pt_csv_start(pt_csv *csv, pt_error *err);
 /* The next record, which may span lines inside quotes. Rows with nothing but separators and white
  * space are skipped. At the end cells.count is 0. */
 bool pt_csv_next(pt_csv *csv, pt_error *err);
+bool pt_csv_is_comment(const pt_csv *csv, pt_span line);
 void pt_csv_clear(pt_csv *csv); /* leaves the input open */
 
 /* The value of a --separator option: one character, or comma, semicolon, tab, bar or space. */
@@ -53,5 +54,7 @@ pt_span pt_csv_with_point(pt_text *buffer, pt_span cell);
 /* Appends one cell of a comma-separated row, quoted if need be. Text that a spreadsheet would run
  * as a formula gets an apostrophe in front; a number, such as -1.5 or -1/3, does not. */
 void pt_csv_add_cell(pt_text *row, pt_span cell);
+/* Appends the prefix and the cell within one pair of quotes. */
+void pt_csv_add_quoted(pt_text *row, const char *prefix, pt_span cell);
 
 #endif
