@@ -163,6 +163,11 @@ bool pt_input_line(pt_input *in, pt_span *line, pt_error *err)
     return true;
 }
 
+bool pt_input_has_line(const pt_input *in)
+{
+    return in->next < in->whole;
+}
+
 const char *pt_input_name(const pt_input *in)
 {
     return in->name;

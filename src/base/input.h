@@ -34,6 +34,8 @@ bool pt_input_line(pt_input *in, pt_span *line, pt_error *err);
 bool pt_input_peek(pt_input *in, size_t wanted, pt_span *text, pt_error *err);
 /* Consumes the first `bytes` of what was peeked, which make up `lines` lines. */
 void pt_input_skip(pt_input *in, size_t bytes, uint64_t lines);
+/* Whether a line can be had without reading from the file. */
+bool pt_input_has_line(const pt_input *in);
 
 const char *pt_input_name(const pt_input *in);     /* the path, or "stdin" */
 uint64_t pt_input_line_number(const pt_input *in); /* of the line consumed last, from 1 */

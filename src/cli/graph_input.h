@@ -7,12 +7,12 @@
 
 /* Commands that read other text files share OPT_ENCODING, and OPT_SEPARATOR for tables. */
 extern const cli_option OPT_SUBDIVIDE, OPT_FORMAT, OPT_ENCODING, OPT_SEPARATOR, OPT_HEADER,
-    OPT_COLUMNS, OPT_BIPARTITE, OPT_IGNORE_COUNTS;
+    OPT_COLUMNS, OPT_COMMENTS, OPT_BIPARTITE, OPT_IGNORE_COUNTS;
 
 /* For a command's table of options. Generators want OPT_SEED beside them. */
 #define GRAPH_INPUT_OPTIONS                                                                        \
     &OPT_SUBDIVIDE, &OPT_FORMAT, &OPT_ENCODING, &OPT_SEPARATOR, &OPT_HEADER, &OPT_COLUMNS,         \
-        &OPT_BIPARTITE, &OPT_IGNORE_COUNTS
+        &OPT_COMMENTS, &OPT_BIPARTITE, &OPT_IGNORE_COUNTS
 
 bool cli_source_options(pt_source_options *options, const cli_args *args, pt_error *err);
 
@@ -26,7 +26,7 @@ typedef struct {
     uint64_t count;        /* of graphs so far: 1 for the first */
     double seconds;        /* spent reading or generating this graph, if --timing is given */
     bool keep_labels;      /* may be set before the first graph */
-    pt_source *source;
+    pt_graph_source *source;
     const cli_args *args;
     const char *operand;
     bool failed;

@@ -20,6 +20,7 @@ typedef struct {
     const char *format;   /* one of PT_FORMAT_NAMES */
     const char *encoding; /* see pt_input_open */
     const char *columns;  /* "A,B": the endpoints' columns, by name or by number from 1 */
+    const char *comments; /* the characters that begin a comment, in place of # and % */
     char separator;       /* see pt_csv */
     pt_header header;
     bool bipartite;     /* first and second endpoints, or rows and columns, are separate sets */

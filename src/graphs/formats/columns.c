@@ -1,0 +1,320 @@
+#include "graphs/formats/columns.h"
+
+#include <ctype.h>
+
+typedef struct {
+    char text[32];
+} key;
+
+/* Lower-case letters and digits only, so that "Source ID" and "source_id" are one name. */
+static key key_of(pt_span name)
+{
+    key k = {""};
+    for (size_t i = 0, length = 0; i < name.count && length + 1 < sizeof k.text; i++)
+        if (isalnum((uint8_t)name.at[i]) || (uint8_t)name.at[i] > 127)
+            k.text[length++] = (char)tolower((uint8_t)name.at[i]);
+    return k;
+}
+
+static bool is_among(const char *word, const char *list)
+{
+    return pt_is_among(pt_span_of(word), list);
+}
+
+static bool find_role(size_t *column, const pt_sample *sample, size_t row, const char *role)
+{
+    for (*column = 0; *column < sample->rows.at[row].width; ++*column) {
+        const key k = key_of(pt_sample_cell(sample, row, *column));
+        const char *rest = k.text + strlen(role);
+        if (strncmp(k.text, role, strlen(role)) == 0 &&
+            (!*rest || is_among(rest, "id node nodeid vertex vertexid name label index")))
+            return true;
+    }
+    return false;
+}
+
+static bool find_roles(size_t end[2], const pt_sample *sample, size_t row)
+{
+    static const char *const roles[][2] = {{"source", "target"},
+                                           {"from", "to"},
+                                           {"src", "dst"},
+                                           {"src", "dest"},
+                                           {"src", "tgt"},
+                                           {"src", "trg"},
+                                           {"source", "dest"},
+                                           {"source", "destination"},
+                                           {"origin", "destination"},
+                                           {"origin", "dest"},
+                                           {"startid", "endid"},
+                                           {"startnode", "endnode"}};
+    size_t found[2];
+    for (size_t i = 0; i < PT_COUNT(roles) && row < sample->rows.count; i++)
+        if (find_role(&found[0], sample, row, roles[i][0]) &&
+            find_role(&found[1], sample, row, roles[i][1])) {
+            memcpy(end, found, sizeof found);
+            return true;
+        }
+    return false;
+}
+
+static bool stem_recurs(const pt_sample *sample, size_t header, size_t column, pt_span stem)
+{
+    for (size_t row = header + 1; row < sample->rows.count; row++)
+        for (size_t i = column; i < column + 2; i++)
+            if (strncmp(key_of(pt_sample_cell(sample, row, i)).text, stem.at, stem.count) == 0)
+                return true;
+    return false;
+}
+
+/* Neighbours such as "node1" and "node2", or "gene_a" and "gene_b", unless the ids look alike. */
+static bool find_twins(size_t end[2], const pt_sample *sample, size_t row)
+{
+    for (size_t i = 0; row + 1 < sample->rows.count && i + 1 < sample->rows.at[row].width; i++) {
+        const key a = key_of(pt_sample_cell(sample, row, i));
+        const key b = key_of(pt_sample_cell(sample, row, i + 1));
+        const size_t length = strlen(a.text), last = length - 1;
+        if (length < 2 || !isalpha((uint8_t)a.text[0]) || strlen(b.text) != length ||
+            memcmp(a.text, b.text, last) != 0 || b.text[last] != a.text[last] + 1)
+            continue;
+        const bool is_word = length > 3 && !isdigit((uint8_t)a.text[last - 1]);
+        const bool above_numbers = pt_sample_numbers_from(sample, row + 1, i);
+        if (strchr("01a", a.text[last]) && (is_word || above_numbers) &&
+            !stem_recurs(sample, row, i, (pt_span){a.text, last})) {
+            end[0] = i;
+            end[1] = i + 1;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_number(const pt_sample *sample, size_t row)
+{
+    for (size_t i = 0; i < sample->rows.at[row].width; i++)
+        if (pt_sample_is_number(sample, row, i))
+            return true;
+    return false;
+}
+
+static bool starts_with_numbers(const pt_sample *sample, size_t row)
+{
+    return pt_sample_is_number(sample, row, 0) && pt_sample_is_number(sample, row, 1);
+}
+
+static bool find_named_header(pt_columns *columns, const pt_sample *sample)
+{
+    for (size_t row = 0; row <= PT_MAX_TITLES && row < sample->rows.count; row++) {
+        if (starts_with_numbers(sample, row))
+            return false;
+        /* A title may well say "from" and "to", but it is not as wide as the rows below it. */
+        const size_t width = sample->rows.at[row].filled;
+        const bool fits = row + 1 == sample->rows.count || width <= sample->rows.at[row + 1].width;
+        if (fits && !has_number(sample, row) && find_roles(columns->end, sample, row)) {
+            columns->titles = row;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool find_commented_header(size_t end[2], const pt_sheet *sheet)
+{
+    const pt_sample *comment = &sheet->last_comment, *sample = &sheet->sample;
+    size_t found[2];
+    if (!find_roles(found, comment, 0))
+        return false;
+    const size_t width = comment->rows.at[0].width;
+    if (width != 2 && !(sample->rows.count && width == sample->rows.at[0].width))
+        return false;
+    /* Between spaces it may be a sentence, "edges from to", unless it names nothing else. */
+    if (width > 2 && sheet->csv.separator == PT_CSV_BLANKS && found[0] + 1 != found[1] &&
+        found[1] + 1 != found[0])
+        return false;
+    memcpy(end, found, sizeof found);
+    return true;
+}
+
+bool pt_names_endpoints(const pt_sheet *sheet)
+{
+    pt_columns columns;
+    return find_named_header(&columns, &sheet->sample) || find_commented_header(columns.end, sheet);
+}
+
+/* Rows of text at the top that have one cell, or another width than the rest. */
+static size_t count_titles(const pt_sheet *sheet)
+{
+    const pt_sample *sample = &sheet->sample;
+    size_t row = 0;
+    for (; row < PT_MAX_TITLES && row + 1 < sample->rows.count; row++) {
+        const pt_sample_row at = sample->rows.at[row];
+        const size_t usual = sample->rows.at[sample->rows.count - 1].width;
+        const bool odd = at.filled < 2 || (at.width != usual && at.width != sheet->csv.width);
+        if (!odd || pt_sample_is_number(sample, row, 0) ||
+            (at.width == 2 && pt_sample_is_number(sample, row, 1)))
+            break;
+    }
+    return row;
+}
+
+/* Words above numbers, or an unnamed first column. */
+static bool looks_like_header(const pt_sample *sample, size_t row)
+{
+    if (row + 1 >= sample->rows.count || sample->rows.at[row].filled < 2)
+        return false;
+    const size_t width = sample->rows.at[row].filled;
+    if (!pt_sample_cell(sample, row, 0).count)
+        return width > 2;
+    if (has_number(sample, row))
+        return false;
+    if (pt_sample_numbers_from(sample, row + 1, 0) || pt_sample_numbers_from(sample, row + 1, 1))
+        return true;
+    for (size_t i = 2; i < width; i++) {
+        const key k = key_of(pt_sample_cell(sample, row, i));
+        if (k.text[0] && !is_among(k.text, "na nan null none inf") &&
+            pt_sample_numbers_from(sample, row + 1, i))
+            return true;
+    }
+    return false;
+}
+
+static void find_header(pt_columns *columns, const pt_sheet *sheet, bool *named)
+{
+    const pt_sample *sample = &sheet->sample;
+    const pt_header header = sheet->reading->options->header;
+    const bool may_have = header == PT_HEADER_AUTO || header == PT_HEADER_COLUMN_NAMES;
+    *named = header != PT_HEADER_COLUMN_NAMES && find_commented_header(columns->end, sheet);
+    columns->is_sure = *named || header != PT_HEADER_AUTO || sheet->konect;
+    if (*named || !may_have || sheet->konect)
+        return;
+    if ((*named = find_named_header(columns, sample))) {
+        columns->has_header = columns->is_sure = true;
+        return;
+    }
+    const size_t titles = count_titles(sheet);
+    const bool is_header = header == PT_HEADER_COLUMN_NAMES || looks_like_header(sample, titles);
+    *named = find_twins(columns->end, sample, titles) && (is_header || !has_number(sample, titles));
+    columns->has_header = sample->rows.count && (*named || is_header);
+    if (columns->has_header ||
+        (pt_sample_numbers_from(sample, titles, 0) && pt_sample_numbers_from(sample, titles, 1)))
+        columns->titles = titles;
+    if (!*named)
+        memcpy(columns->end, (size_t[]){0, 1}, sizeof columns->end);
+    columns->is_sure |= columns->has_header;
+}
+
+/* Whether the first column counts the rows, from 0 or 1. */
+static bool counts_rows(const pt_sample *sample, size_t first)
+{
+    uint64_t start, number;
+    if (!pt_parse_u64(&start, pt_sample_cell(sample, first, 0)) || start > 1)
+        return false;
+    for (size_t row = first; row < sample->rows.count; row++)
+        if (!pt_parse_u64(&number, pt_sample_cell(sample, row, 0)) || number != start + row - first)
+            return false;
+    return true;
+}
+
+/* Whether columns 2 and 3 make as good an edge list as a path's or tree's columns 1 and 2. */
+static bool edges_could_follow(const pt_sheet *sheet, size_t first)
+{
+    const pt_sample *sample = &sheet->sample;
+    size_t steps = 0, words = 0, whole = 0, changes = 0;
+    const size_t rows = sample->rows.count - first;
+    for (size_t row = first; row < sample->rows.count; row++) {
+        const pt_span u = pt_sample_cell(sample, row, 1), v = pt_sample_cell(sample, row, 2);
+        steps += u.at == pt_sample_cell(sample, row + 1, 0).at; /* equal texts are stored once */
+        changes += v.at != pt_sample_cell(sample, first, 2).at;
+        whole += pt_is_digits(u) && pt_is_digits(v);
+        words += v.count && v.at[0] != '{' && !pt_sample_is_number(sample, row, 1) &&
+                 !pt_sample_is_number(sample, row, 2);
+    }
+    return changes && (words == rows || (whole == rows && rows > 3 && steps + 1 < rows &&
+                                         sheet->csv.separator != PT_CSV_BLANKS));
+}
+
+static bool skip_index(pt_columns *columns, const pt_sheet *sheet, bool named, pt_error *err)
+{
+    const pt_sample *sample = &sheet->sample;
+    const size_t header = columns->titles, first = pt_columns_first_edge(columns);
+    if (first >= sample->rows.count || sample->rows.at[first].width < 3 || sheet->konect)
+        return true;
+    const bool counts = counts_rows(sample, first);
+    const bool is_short =
+        columns->has_header && sample->rows.at[header].width + 1 == sample->rows.at[first].width;
+    const key name = key_of(pt_sample_cell(sample, header, 0));
+    bool is_index = is_short && pt_sample_quoted(sample, header, 0) &&
+                    pt_sample_quoted(sample, first, 0); /* as R writes the names of rows */
+    if (columns->has_header && !named && !is_short)
+        is_index = !name.text[0] || is_among(name.text, "index idx unnamed0 edge edgeid rowid") ||
+                   (counts && is_among(name.text, "id row no nr x"));
+    columns->end[0] += is_index;
+    columns->end[1] += is_index;
+    if (is_index || (named && !is_short) || !counts || !edges_could_follow(sheet, first))
+        return true;
+    return pt_reading_reject(sheet->reading, err,
+                             "the first column counts the rows, so it may be an index; "
+                             "--columns 2,3 or --columns 1,2 says where the endpoints are");
+}
+
+static bool find_asked_column(size_t *column, pt_columns *columns, const pt_sheet *sheet,
+                              pt_span name, pt_error *err)
+{
+    const pt_sample *sample = &sheet->sample;
+    uint64_t number;
+    if (pt_parse_u64(&number, name) && number >= 1 && number <= PT_MAX_CELLS) {
+        *column = number - 1;
+        return true;
+    }
+    const pt_sample *places[] = {sample, &sheet->last_comment};
+    for (size_t p = 0; p < PT_COUNT(places); p++)
+        for (size_t row = 0; row <= PT_MAX_TITLES && row < places[p]->rows.count; row++)
+            for (*column = 0; *column < places[p]->rows.at[row].width; ++*column) {
+                const pt_span cell = pt_sample_cell(places[p], row, *column);
+                if (!name.count || cell.count != name.count ||
+                    strncasecmp(cell.at, name.at, name.count) != 0)
+                    continue;
+                columns->has_header = places[p] == sample;
+                columns->titles = row;
+                columns->is_sure = true;
+                return true;
+            }
+    return pt_reading_reject(sheet->reading, err, "--columns: there is no column \"%s\"",
+                             pt_show(name).text);
+}
+
+static bool find_asked_columns(pt_columns *columns, const pt_sheet *sheet, pt_error *err)
+{
+    const char *asked = sheet->reading->options->columns, *comma = strchr(asked, ',');
+    if (comma) {
+        const pt_span names[2] = {{asked, (size_t)(comma - asked)}, pt_span_of(comma + 1)};
+        for (size_t i = 0; i < 2; i++)
+            if (!find_asked_column(&columns->end[i], columns, sheet, pt_span_trim(names[i]), err))
+                return false;
+    }
+    return (comma && columns->end[0] != columns->end[1]) ||
+           pt_fail(err, PT_BAD_INPUT,
+                   "--columns takes two different names or numbers, such as 2,3, not \"%s\"",
+                   pt_show(pt_span_of(asked)).text);
+}
+
+static bool has_arrows(const pt_sample *sample, size_t first)
+{
+    for (size_t row = first; row < sample->rows.count; row++)
+        if (pt_sample_quoted(sample, row, 1) || sample->rows.at[row].filled < 3 ||
+            !is_among(pt_sample_cell(sample, row, 1).at, "- -- -> --> <-> => → –"))
+            return false;
+    return first < sample->rows.count;
+}
+
+bool pt_find_columns(pt_columns *columns, const pt_sheet *sheet, pt_error *err)
+{
+    bool named;
+    *columns = (pt_columns){.end = {0, 1}};
+    find_header(columns, sheet, &named);
+    if (sheet->reading->options->columns)
+        return find_asked_columns(columns, sheet, err);
+    if (!has_arrows(&sheet->sample, pt_columns_first_edge(columns)))
+        return skip_index(columns, sheet, named, err);
+    memcpy(columns->end, (size_t[]){0, 2}, sizeof columns->end);
+    return true;
+}

@@ -1,0 +1,175 @@
+#include "graphs/formats/edge_list.h"
+
+#include <stdlib.h>
+
+/* Whether the first row is "n m" or "n n m" above just m edges on at most n vertices. */
+static bool first_row_could_count(const pt_edge_list *list)
+{
+    const pt_sample *sample = &list->sheet->sample;
+    const pt_edges *edges = &list->sheet->reading->edges;
+    const size_t row = list->columns.titles, width = sample->rows.at[row].filled;
+    uint64_t n, again, m;
+    if (width > 3 || !pt_parse_u64(&n, pt_sample_cell(sample, row, 0)) ||
+        !pt_parse_u64(&again, pt_sample_cell(sample, row, width == 3)) || again != n ||
+        !pt_parse_u64(&m, pt_sample_cell(sample, row, width - 1)) || !m || m != edges->count - 1)
+        return false;
+    uint32_t least = UINT32_MAX, most = 0;
+    for (size_t i = 1; i < edges->count; i++) {
+        least = PT_MIN(least, PT_MIN(edges->at[i].u, edges->at[i].v));
+        most = PT_MAX(most, PT_MAX(edges->at[i].u, edges->at[i].v));
+    }
+    if (least >= PT_SMALL_IDS)
+        return list->ids[0]->words.count <= n;
+    return most < n || (most == n && least > 0);
+}
+
+static bool first_edge_stands_alone(const pt_edges *edges)
+{
+    const pt_edge first = edges->at[0];
+    for (size_t i = 1; i < edges->count; i++) {
+        const pt_edge e = edges->at[i];
+        if (e.u == first.u || e.u == first.v || e.v == first.u || e.v == first.v)
+            return false;
+    }
+    return edges->count > 1 && first.u != first.v;
+}
+
+static bool has_digit(pt_span text)
+{
+    return strpbrk(text.at, "0123456789") != NULL;
+}
+
+/* Two words that no other row has are more likely to be names of columns than an edge. */
+static bool check_first_words(pt_edge_list *list, pt_error *err)
+{
+    pt_reading *r = list->sheet->reading;
+    const pt_sample *sample = &list->sheet->sample;
+    const size_t row = list->columns.titles, *end = list->columns.end;
+    const pt_span u = pt_sample_cell(sample, row, end[0]), v = pt_sample_cell(sample, row, end[1]);
+    if (pt_sample_is_number(sample, row, end[0]) || pt_sample_is_number(sample, row, end[1]) ||
+        pt_sample_is_number(sample, row, 2) || !first_edge_stands_alone(&r->edges))
+        return true;
+    const pt_span below = pt_sample_cell(sample, row + 1, end[0]);
+    if ((u.count == below.count && u.count < 3 && !pt_span_is(u, "u")) ||
+        (has_digit(u) && has_digit(v) && has_digit(below)))
+        return true; /* they look like the other ids */
+    return pt_reading_reject(
+        r, err,
+        "the first row (\"%s\", \"%s\") may be a header or an edge, as no other "
+        "row has these labels; give --header names or --header none",
+        pt_show(u).text, pt_show(v).text);
+}
+
+static bool check_header_is_no_edge(const pt_edge_list *list, pt_error *err)
+{
+    for (size_t side = 0; side < 2; side++) {
+        const pt_span name = pt_edge_list_column_name(list, side);
+        if (!pt_is_digits(name) && pt_ids_have(list->ids[side], name))
+            return pt_reading_reject(list->sheet->reading, err,
+                                     "\"%s\" names a column and a vertex, so its first row may be "
+                                     "a header or an edge; give --header names or --header none",
+                                     pt_show(name).text);
+    }
+    return true;
+}
+
+/* Among ids that are numbers, "#1 2" is an edge that was struck out. */
+static bool check_comments(const pt_edge_list *list, pt_error *err)
+{
+    const pt_sheet *sheet = list->sheet;
+    const pt_ids *ids = list->ids[0];
+    const bool is_on_top = sheet->lookalike_line <= sheet->top_lines;
+    if (!sheet->lookalike_line || (is_on_top && list->columns.is_sure) || ids->seen.count ||
+        (ids->words.count && pt_is_digits(pt_table_key(&ids->words, 0))))
+        return true;
+    return pt_fail(err, PT_BAD_INPUT,
+                   "%s:%" PRIu64 ": \"%s\" may be a comment, or an edge whose label begins with #; "
+                   "give --comments '#' or --comments none",
+                   pt_input_name(sheet->csv.input), sheet->lookalike_line,
+                   pt_show(pt_text_span(&sheet->lookalike)).text);
+}
+
+bool pt_edge_list_rule_out_doubts(pt_edge_list *list, pt_error *err)
+{
+    const pt_sheet *sheet = list->sheet;
+    pt_reading *r = sheet->reading;
+    if (!check_comments(list, err))
+        return false;
+    if (list->columns.has_header)
+        return r->options->header != PT_HEADER_AUTO || r->options->columns ||
+               check_header_is_no_edge(list, err);
+    if (list->columns.is_sure || sheet->declared.given || !r->edges.count ||
+        list->columns.titles >= sheet->sample.rows.count)
+        return true;
+    if (first_row_could_count(list))
+        return pt_reading_reject(r, err,
+                                 "the first row may be an edge, or a header that counts the "
+                                 "vertices and the %zu edges below it; give --header none or "
+                                 "--header counts",
+                                 r->edges.count - 1);
+    return sheet->bipartite || check_first_words(list, err);
+}
+
+static int compare_edges(const void *a, const void *b)
+{
+    return memcmp(a, b, sizeof(pt_edge));
+}
+
+/* Headers count rows, arcs in both directions, or distinct edges with or without the loops. */
+static bool counts_edges(const pt_edge_list *list, uint64_t declared)
+{
+    pt_edges *edges = &list->sheet->reading->edges;
+    if (declared == edges->count || declared == UINT64_MAX)
+        return true;
+    if (declared > edges->count || list->sheet->bipartite)
+        return false; /* also when it is twice the rows, since half the file may be missing */
+    pt_edge *sorted = PT_NEW_RAW(pt_edge, edges->count);
+    for (size_t i = 0; i < edges->count; i++) {
+        const pt_edge e = edges->at[i];
+        sorted[i] = (pt_edge){PT_MIN(e.u, e.v), PT_MAX(e.u, e.v)};
+    }
+    qsort(sorted, edges->count, sizeof *sorted, compare_edges);
+    uint64_t distinct = 0, loops = 0;
+    for (size_t i = 0; i < edges->count; i++)
+        if (i == 0 || compare_edges(&sorted[i - 1], &sorted[i]) != 0) {
+            distinct++;
+            loops += sorted[i].u == sorted[i].v;
+        }
+    pt_free(sorted);
+    return declared == distinct || declared == distinct - loops;
+}
+
+static bool match_vertices(pt_reading *r, pt_ids *ids, uint64_t declared, pt_error *err)
+{
+    const uint32_t found = pt_ids_settle(ids);
+    if (declared < found)
+        return pt_reading_mismatch(r, "vertices", declared, found, err);
+    if (declared == found)
+        return true;
+    if (!pt_graph_fits((double)(r->n + declared), (double)r->edges.count, r->context, err))
+        return pt_fail_within(err, "%s: ", pt_input_name(r->input));
+    pt_ids_fill(ids, (uint32_t)declared);
+    pt_text_add(&r->remarks, "; its header adds %" PRIu64 " isolated", declared - found);
+    return true;
+}
+
+bool pt_edge_list_match_counts(pt_edge_list *list, pt_error *err)
+{
+    const pt_sheet *sheet = list->sheet;
+    const pt_declared *declared = &sheet->declared;
+    pt_reading *r = sheet->reading;
+    const uint32_t left = pt_ids_settle(list->ids[0]), right = pt_ids_settle(list->ids[1]);
+    if (!declared->given)
+        return true;
+    if (!counts_edges(list, declared->edges))
+        return pt_reading_mismatch(r, "edges", declared->edges, r->edges.count, err);
+    if (!sheet->bipartite)
+        return match_vertices(r, list->ids[0], declared->vertices[0], err);
+    if (!sheet->konect) /* one count does not tell the sides' sizes */
+        return declared->vertices[0] == left + right ||
+               pt_reading_mismatch(r, "vertices", declared->vertices[0], left + right, err);
+    if (!match_vertices(r, list->ids[0], declared->vertices[0], err))
+        return false;
+    r->n = pt_ids_settle(list->ids[0]);
+    return match_vertices(r, list->ids[1], declared->vertices[1], err);
+}
