@@ -26,21 +26,21 @@ static pt_wide cube(uint64_t x)
 }
 
 /* The pairs (a, b) with b ≤ a. */
-static void visit(const pt_job *job, pt_scratch *scratch, uint32_t a, bool vector)
+static void visit(const pt_job *job, pt_workspace *space, uint32_t a, bool vector)
 {
     const pt_host *h = &job->host;
     const uint64_t *hubs = job->hubs.at, own = hubs[a];
     const uint32_t own_count = (uint32_t)__builtin_popcountll(own);
-    const uint32_t reached = pt_walk_wedges(vector, h, scratch, a, h->g.start[a + 1] - own_count);
-    uint32_t *low = scratch->y;
-    const uint32_t *list = scratch->list;
+    const uint32_t reached = pt_walk_wedges(vector, h, space, a, h->g.start[a + 1] - own_count);
+    uint32_t *low = space->y;
+    const uint32_t *list = space->list;
     pt_wide sum = 0;
     for (uint32_t i = 0; i < reached; i++) {
         const uint64_t high = (uint64_t)__builtin_popcountll(own & hubs[list[i]]);
         sum += cube(low[list[i]] + high) - high * high * high;
         low[list[i]] = 0;
     }
-    scratch->sums[PT_K23] += 2 * sum + cube(h->degree[a]) - cube(own_count);
+    space->sums[PT_K23] += 2 * sum + cube(h->degree[a]) - cube(own_count);
 }
 
 /* The triples whose highest hub is x, each as often as it can be ordered. */

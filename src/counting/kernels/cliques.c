@@ -5,7 +5,7 @@
 #include "counting/kernels/lanes.h"
 #include "counting/kernels/pass.h"
 
-static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v, bool vector)
+static void visit(const pt_job *job, pt_workspace *space, uint32_t v, bool vector)
 {
     (void)vector; /* that build gains the popcount instruction */
     const pt_host *h = &job->host;
@@ -14,15 +14,15 @@ static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v, bool vecto
     if (count < 3)
         return;
     const size_t words = (count + 63) / 64;
-    PT_RESERVE(scratch->bits, words * count);
-    memset(scratch->bits.at, 0, words * count * sizeof *scratch->bits.at);
-    uint32_t *place = scratch->y, *list = scratch->list;
+    PT_RESERVE(space->bits, words * count);
+    memset(space->bits.at, 0, words * count * sizeof *space->bits.at);
+    uint32_t *place = space->y, *list = space->list;
     for (uint32_t i = 0; i < count; i++)
         place[higher[i]] = i + 1;
 
     uint64_t found = 0; /* at most count³ */
     for (uint32_t i = count; i-- > 0;) {
-        uint64_t *row = scratch->bits.at + words * i;
+        uint64_t *row = space->bits.at + words * i;
         uint32_t degree = 0;
         for (uint32_t j = h->above[higher[i]], to = h->g.start[higher[i] + 1]; j < to; j++) {
             list[degree] = place[adjacent[j]] - 1;
@@ -33,11 +33,11 @@ static void visit(const pt_job *job, pt_scratch *scratch, uint32_t v, bool vecto
         for (uint32_t j = 0; j < degree; j++)
             for (size_t word = list[j] / 64; word < words; word++)
                 found += (uint64_t)__builtin_popcountll(row[word] &
-                                                        scratch->bits.at[words * list[j] + word]);
+                                                        space->bits.at[words * list[j] + word]);
     }
     for (uint32_t i = 0; i < count; i++)
         place[higher[i]] = 0;
-    scratch->sums[PT_K4] += (pt_wide)24 * found;
+    space->sums[PT_K4] += (pt_wide)24 * found;
 }
 
 PT_VISITOR(visitor, visit);

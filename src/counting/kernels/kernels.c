@@ -20,11 +20,11 @@ pt_kernels *pt_kernels_new(void)
 void pt_kernels_free(pt_kernels *kernels)
 {
     pt_job *job = &kernels->job;
-    for (size_t i = 0; i < job->scratch.count; i++) {
-        pt_free(job->scratch.at[i].memory.at);
-        pt_free(job->scratch.at[i].bits.at);
+    for (size_t i = 0; i < job->spaces.count; i++) {
+        pt_free(job->spaces.at[i].memory.at);
+        pt_free(job->spaces.at[i].bits.at);
     }
-    pt_free(job->scratch.at);
+    pt_free(job->spaces.at);
     pt_free(job->memory.at);
     pt_free(job->hubs.at);
     pt_host_clear(&job->host);

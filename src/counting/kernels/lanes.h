@@ -73,17 +73,17 @@ static inline uint32_t pt_scatter(uint32_t *values, uint32_t amount, const uint3
     return i - from;
 }
 
-/* Compiles `visit(job, scratch, root, vector)` twice, as the pt_visitor `name`. */
+/* Compiles `visit(job, space, root, vector)` twice, as the pt_visitor `name`. */
 #define PT_VISITOR(name, visit)                                                                    \
-    __attribute__((flatten)) static void name##_portable(const pt_job *job, pt_scratch *scratch,   \
+    __attribute__((flatten)) static void name##_portable(const pt_job *job, pt_workspace *space,   \
                                                          uint32_t at)                              \
     {                                                                                              \
-        visit(job, scratch, at, false);                                                            \
+        visit(job, space, at, false);                                                              \
     }                                                                                              \
     PT_VECTOR __attribute__((flatten)) static void name##_vector(const pt_job *job,                \
-                                                                 pt_scratch *scratch, uint32_t at) \
+                                                                 pt_workspace *space, uint32_t at) \
     {                                                                                              \
-        visit(job, scratch, at, true);                                                             \
+        visit(job, space, at, true);                                                               \
     }                                                                                              \
     static const pt_visitor name = {name##_portable, name##_vector}
 

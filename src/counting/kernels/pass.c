@@ -3,26 +3,26 @@
 #include <omp.h>
 #include <string.h>
 
-static void make_room(pt_scratch *scratch, size_t n)
+static void make_room(pt_workspace *space, size_t n)
 {
     const size_t size = n + PT_SLACK;
-    if (scratch->memory.count >= 4 * size)
+    if (space->memory.count >= 4 * size)
         return;
-    pt_free(scratch->memory.at);
+    pt_free(space->memory.at);
     uint32_t *at = PT_NEW(uint32_t, 4 * size);
-    scratch->memory = (pt_u32s){at, 4 * size, 4 * size};
-    scratch->y = at;
-    scratch->weighted_y = at + size;
-    scratch->z = at + 2 * size;
-    scratch->list = at + 3 * size;
+    space->memory = (pt_u32s){at, 4 * size, 4 * size};
+    space->y = at;
+    space->weighted_y = at + size;
+    space->z = at + 2 * size;
+    space->list = at + 3 * size;
 }
 
-static void visit_range(const pt_job *job, pt_scratch *scratch, pt_visit *visit, uint32_t from,
+static void visit_range(const pt_job *job, pt_workspace *space, pt_visit *visit, uint32_t from,
                         uint32_t to)
 {
-    make_room(scratch, job->input->n);
+    make_room(space, job->input->n);
     for (uint32_t root = from; root < to; root++)
-        visit(job, scratch, root);
+        visit(job, space, root);
 }
 
 /* Chunk i of the roots, from the top down. The first are single roots, since these cost the most.
@@ -38,26 +38,26 @@ void pt_visit_all(pt_job *job, pt_visitor visitor, const char *what)
     pt_visit *visit = job->vector && visitor.vector ? visitor.vector : visitor.portable;
     const uint32_t n = job->input->n;
     const int threads = pt_counting_threads(job->input, job->context);
-    while (job->scratch.count < (size_t)threads)
-        PT_PUSH(job->scratch, (pt_scratch){0});
+    while (job->spaces.count < (size_t)threads)
+        PT_PUSH(job->spaces, (pt_workspace){0});
 
     if (threads == 1 && !job->context->progress) {
-        visit_range(job, job->scratch.at, visit, 0, n);
+        visit_range(job, job->spaces.at, visit, 0, n);
     } else {
         const uint32_t chunks = 4 * (uint32_t)__builtin_sqrt(n) + 4;
 #pragma omp parallel num_threads(threads)
         {
-            pt_scratch own = job->scratch.at[omp_get_thread_num()]; /* shares no cache line */
+            pt_workspace own = job->spaces.at[omp_get_thread_num()]; /* shares no cache line */
 #pragma omp for schedule(dynamic) nowait
             for (uint32_t i = 0; i < chunks; i++) {
                 visit_range(job, &own, visit, chunk_end(n, i + 1), chunk_end(n, i));
                 pt_progress(job->context, what, (double)i / chunks);
             }
-            job->scratch.at[omp_get_thread_num()] = own;
+            job->spaces.at[omp_get_thread_num()] = own;
         }
     }
     for (int t = 0; t < threads; t++) {
-        pt_wide *sums = job->scratch.at[t].sums;
+        pt_wide *sums = job->spaces.at[t].sums;
         for (size_t i = 0; i < PT_SUM_COUNT; i++)
             job->sums[i] += sums[i];
         memset(sums, 0, sizeof job->sums);

@@ -43,7 +43,7 @@ typedef struct {
     uint32_t *y, *weighted_y, *z, *list; /* of n + PT_SLACK numbers */
     pt_u32s memory;
     pt_u64s bits;
-} pt_scratch;
+} pt_workspace;
 
 #define PT_SLACK 16
 
@@ -54,14 +54,14 @@ typedef struct {
     const uint64_t *second; /* for each vertex, the sum of its neighbours' degrees */
     uint32_t *support;      /* for each place in host.g.adjacent, the triangles on that edge */
     pt_wide sums[PT_SUM_COUNT];
-    PT_ARRAY(pt_scratch) scratch;
+    PT_ARRAY(pt_workspace) spaces;
     pt_u32s memory; /* pt_pass_triangles keeps its lists here */
     pt_u64s hubs;   /* and pt_pass_bicliques its masks */
     const pt_context *context;
     bool vector;
 } pt_job;
 
-typedef void pt_visit(const pt_job *job, pt_scratch *scratch, uint32_t root);
+typedef void pt_visit(const pt_job *job, pt_workspace *space, uint32_t root);
 typedef struct {
     pt_visit *portable, *vector; /* the second may be NULL */
 } pt_visitor;

@@ -3,13 +3,13 @@
 #include "counting/kernels/pass.h"
 
 /* job->memory holds n + 1 starts, and then each vertex's neighbours of higher degree. */
-static void count_above(const pt_job *job, pt_scratch *scratch, uint32_t v)
+static void count_above(const pt_job *job, pt_workspace *space, uint32_t v)
 {
     const uint32_t *start = job->memory.at, *higher = start + job->input->n + 1;
     const uint32_t from = start[v], to = start[v + 1];
     if (to - from < 2)
         return;
-    uint32_t *marks = scratch->y;
+    uint32_t *marks = space->y;
     uint64_t found = 0;
     for (uint32_t i = from; i < to; i++) {
         marks[higher[i]] = 1;
@@ -19,7 +19,7 @@ static void count_above(const pt_job *job, pt_scratch *scratch, uint32_t v)
         found += pt_gather(marks, higher, start[higher[i]], start[higher[i] + 1]);
     for (uint32_t i = from; i < to; i++)
         marks[higher[i]] = 0;
-    scratch->sums[PT_TRIANGLE] += (pt_wide)6 * found;
+    space->sums[PT_TRIANGLE] += (pt_wide)6 * found;
 }
 
 /* Pointing each edge at its end of higher degree is enough here, and cheaper than renumbering. */
@@ -42,12 +42,12 @@ void pt_pass_triangles(pt_job *job)
 
 /* For each edge from v down to u: t triangles lie on it, and their tips have `tips` edges. Each sum
  * takes the edge in both directions. */
-static void count_on_edges(const pt_job *job, pt_scratch *scratch, uint32_t v)
+static void count_on_edges(const pt_job *job, pt_workspace *space, uint32_t v)
 {
     const pt_host *h = &job->host;
     const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
-    uint32_t *marks = scratch->y, *degrees = scratch->weighted_y;
-    pt_wide *sums = scratch->sums;
+    uint32_t *marks = space->y, *degrees = space->weighted_y;
+    pt_wide *sums = space->sums;
     if (h->above[v] == start[v])
         return;
     PT_EACH_NEIGHBOUR (&h->g, v, w) {
