@@ -50,7 +50,11 @@ extern const pt_context plain;
 /* How many random cases to run: `count`, times the variable TEST_EFFORT; a quarter of that under a
  * sanitizer. */
 uint32_t cases(uint32_t count);
-#ifdef __SANITIZE_ADDRESS__
+#ifndef __has_feature
+#define __has_feature(name) 0 /* NOLINT(bugprone-reserved-identifier): clang has it */
+#endif
+#if defined __SANITIZE_ADDRESS__ || __has_feature(address_sanitizer) ||                            \
+    __has_feature(thread_sanitizer)
 #define SANITIZED true /* then the program can't run under `ulimit -v` */
 #else
 #define SANITIZED false
