@@ -21,16 +21,15 @@ enum {
 
 /* Leaves open only stdin, stdout, stderr and the lifeline: any other descriptor may be another
  * keeper's lifeline, which would then never close. */
-static void keep_descriptors(int in, int out, int lifeline)
+static void keep_descriptors(const int streams[3], int lifeline)
 {
-    if (in == STDERR_FILENO || out == STDERR_FILENO || lifeline == STDERR_FILENO)
-        fcntl(STDERR_FILENO, F_SETFD, FD_CLOEXEC); /* we were started without a stderr */
-    in = fcntl(in, F_DUPFD, LIFELINE + 1);
-    out = fcntl(out, F_DUPFD, LIFELINE + 1);
-    lifeline = fcntl(lifeline, F_DUPFD, LIFELINE + 1);
-    if (dup2(in, STDIN_FILENO) < 0 || dup2(out, STDOUT_FILENO) < 0 ||
-        dup3(lifeline, LIFELINE, O_CLOEXEC) < 0)
-        _exit(1);
+    int aside[LIFELINE + 1]; /* they may lie where others are to go */
+    for (int fd = 0; fd <= LIFELINE; fd++)
+        aside[fd] = fcntl(fd < LIFELINE ? streams[fd] : lifeline, F_DUPFD, LIFELINE + 1);
+    for (int fd = 0; fd <= LIFELINE; fd++)
+        if ((fd == LIFELINE || streams[fd] >= 0) &&
+            dup3(aside[fd], fd, fd == LIFELINE ? O_CLOEXEC : 0) < 0)
+            _exit(1);
     if (close_range(LIFELINE + 1, ~0U, 0) != 0)
         for (long fd = PT_MIN(sysconf(_SC_OPEN_MAX), 1 << 16); fd > LIFELINE; fd--)
             close((int)fd);
@@ -148,7 +147,7 @@ static _Noreturn void keep(char *const *argv, double timeout)
     _exit(1);
 }
 
-bool pt_keeper_start(pt_keeper *keeper, char *const *argv, int in, int out, double timeout)
+bool pt_keeper_start(pt_keeper *keeper, char *const *argv, const int streams[3], double timeout)
 {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
@@ -158,7 +157,7 @@ bool pt_keeper_start(pt_keeper *keeper, char *const *argv, int in, int out, doub
     pthread_sigmask(SIG_SETMASK, &all, &before);
     const pid_t pid = fork();
     if (pid == 0) {
-        keep_descriptors(in, out, ends[1]);
+        keep_descriptors(streams, ends[1]);
         keep(argv, timeout);
     }
     const int failure = errno;

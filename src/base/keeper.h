@@ -20,10 +20,10 @@ typedef struct {
     double seconds;
 } pt_ending;
 
-/* Runs argv with `in` and `out` as its stdin and stdout. The keeper kills the program and all its
- * descendants when it exits, when `timeout` seconds have passed (0: never), or when the lifeline
- * closes. On false, errno says why. */
-bool pt_keeper_start(pt_keeper *keeper, char *const *argv, int in, int out, double timeout);
+/* Runs argv with `streams` as its stdin, stdout and stderr (-1: ours). The keeper kills the program
+ * and all its descendants when it exits, when `timeout` seconds have passed (0: never), or when the
+ * lifeline closes. On false, errno says why. */
+bool pt_keeper_start(pt_keeper *keeper, char *const *argv, const int streams[3], double timeout);
 
 /* Both return once nothing is left running. The wait is false if the keeper itself was killed. */
 bool pt_keeper_wait(pt_keeper *keeper, pt_ending *ending);

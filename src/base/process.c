@@ -55,12 +55,15 @@ static int open_input(pt_span input)
 
 static bool start_reading(pt_child *child, const pt_words *words, int in)
 {
+    if (child->quiet)
+        child->complaints = fdopen(memfd_create("stderr", MFD_CLOEXEC), "r");
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
+    if ((child->quiet && !child->complaints) || pipe2(ends, O_CLOEXEC) != 0)
         return false;
+    const int streams[] = {in, ends[1], child->complaints ? fileno(child->complaints) : -1};
     child->out = fdopen(ends[0], "r");
     const bool ok =
-        child->out && pt_keeper_start(&child->keeper, words->at, in, ends[1], child->timeout);
+        child->out && pt_keeper_start(&child->keeper, words->at, streams, child->timeout);
     if (!child->out)
         close(ends[0]);
     close(ends[1]);
@@ -71,6 +74,7 @@ bool pt_child_start(pt_child *child, const pt_words *words, pt_error *err)
 {
     *child = (pt_child){.timeout = child->timeout,
                         .input = child->input,
+                        .quiet = child->quiet,
                         .status = -1,
                         .name = pt_show(pt_span_of(words->at[0]))};
     const int in = open_input(child->input);
@@ -87,7 +91,9 @@ void pt_child_stop(pt_child *child)
     pt_keeper_stop(&child->keeper);
     if (child->out)
         fclose(child->out);
-    child->out = NULL;
+    if (child->complaints)
+        fclose(child->complaints);
+    child->out = child->complaints = NULL;
 }
 
 static bool judge(pt_child *child, const pt_ending *ending, pt_error *err)
@@ -108,6 +114,16 @@ static bool judge(pt_child *child, const pt_ending *ending, pt_error *err)
            pt_fail(err, PT_BAD_INPUT, "\"%s\" exited with status %d", name, child->status);
 }
 
+static void add_last_complaints(FILE *complaints, pt_error *err)
+{
+    char tail[400];
+    if (fseek(complaints, -(long)sizeof tail, SEEK_END) != 0)
+        rewind(complaints);
+    const pt_span said = pt_span_trim((pt_span){tail, fread(tail, 1, sizeof tail, complaints)});
+    if (said.count)
+        pt_error_set(err, err->status, "%s, saying:\n%.*s", err->message, PT_SPAN_ARG(said));
+}
+
 bool pt_child_wait(pt_child *child, pt_error *err)
 {
     char unread[4096];
@@ -115,10 +131,13 @@ bool pt_child_wait(pt_child *child, pt_error *err)
         continue;
     pt_ending ending;
     const bool known = !ferror(child->out) && pt_keeper_wait(&child->keeper, &ending);
+    const bool ok = known ? judge(child, &ending, err)
+                          : pt_fail(err, PT_BAD_INPUT, "\"%s\" was cut off before it had finished",
+                                    child->name.text);
+    if (!ok && child->complaints)
+        add_last_complaints(child->complaints, err);
     pt_child_stop(child);
-    return known ? judge(child, &ending, err)
-                 : pt_fail(err, PT_BAD_INPUT, "\"%s\" was cut off before it had finished",
-                           child->name.text);
+    return ok;
 }
 
 bool pt_child_run(pt_child *child, pt_text *output, const pt_words *words, pt_error *err)

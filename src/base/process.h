@@ -26,10 +26,11 @@ bool pt_program_exists(const char *name);
 /* The most that pt_child_run collects. Past it: PT_LIMIT. */
 #define PT_MAX_CHILD_OUTPUT (64 << 20)
 
-/* Start from all zero, with the settings that you need. The child shares our stderr. */
+/* Start from all zero, with the settings that you need. */
 typedef struct {
     double timeout; /* setting: seconds; 0 is none */
     pt_span input;  /* setting: all of its stdin */
+    bool quiet; /* setting: its stderr is not ours, and shows only in the message of a failure */
 
     FILE *out; /* its stdout, while it runs; this ends at the timeout too */
 
@@ -38,6 +39,7 @@ typedef struct {
     double seconds; /* once it has ended: how long it ran */
 
     pt_shown name;
+    FILE *complaints;
     pt_keeper keeper;
 } pt_child;
 

@@ -71,6 +71,8 @@ TEST(each_ending_is_reported)
     CHECK(child.status == 7);
     FAILS(run_line(&child, &out, "sh -c 'kill $$'"), PT_BAD_INPUT, "signal 15");
     FAILS(run_line(&child, &out, "cat /dev/zero"), PT_LIMIT, "64 MiB");
+    child.quiet = true;
+    FAILS(run_line(&child, &out, "sh -c 'echo why >&2; exit 1'"), PT_BAD_INPUT, "saying:\nwhy");
     child.timeout = 0.05;
     FAILS(run_line(&child, &out, "sh -c 'exec >&-; sleep 60'"), PT_LIMIT, "time limit");
     CHECK(child.timed_out && child.status == -1);
