@@ -13,14 +13,15 @@
 #   plot for [i = 1:|demo_method|] name = demo_method[i], $demo \
 #       using (only(is('method', name), 'm')):(column('seconds')) @LINE title name
 #
+# Name no variable x or y: in `using` those are gnuplot's own.
 # Users' text (graphs' and methods' names) must never reach eval, and wants `noenhanced`. Keys and
 # titles have that already. Keep the key out of the data: it starts outside, on the right.
 
 canvas(w, h) = kind eq 'svg' \
     ? sprintf("set terminal svg size %d,%d dynamic enhanced font 'DejaVu Sans,10' fontscale 1.1 \
                background 'white'; set pointsize 0.75", w * 96, h * 96) \
-    : sprintf("set terminal pdfcairo size %fin,%fin enhanced font 'DejaVu Sans,10' fontscale 0.41 \
-               linewidth 0.75; set pointsize 0.42", w, h)
+    : sprintf("set terminal pdfcairo size %fin,%fin enhanced font 'DejaVu Sans,10' fontscale 0.52 \
+               linewidth 0.9; set pointsize 0.55", w, h)
 eval canvas(5.5, 3.2)
 
 set datafile separator tab
@@ -41,7 +42,7 @@ LOOKS = 'patterns BLUE 7        interpolate VERMILION 5   subsets GREY 8       b
          sample GREEN 9         paper ORANGE 13           monte-carlo PURPLE 11  karp-luby SKY 6 \
          deterministic BLACK 6  sqlite BLACK 6            igraph BLACK 2       geng BLACK 1 \
          reduction VERMILION 13 lineage BLUE 5            exact BLUE 7         phitilde BLUE 7 \
-         prove BLUE 9           check VERMILION 11        direct GREEN 8'
+         prove BLUE 9           check VERMILION 11        direct GREEN 8       overhead ORANGE 12'
 # For any other name, such as a user's baseline, in order of arrival.
 SPARE_LOOKS = 'BLACK 3  WINE 13  GREEN 11  BLACK 1  WINE 2  GREEN 6  BLACK 9  WINE 8'
 
@@ -72,3 +73,46 @@ set grid linetype 1 linewidth 0.6 linecolor rgb '#E4E4E4'
 set errorbars 0
 set key outside right top Left reverse samplen 2 spacing 1.2 noenhanced
 set title noenhanced
+
+# Evaluates an expression on every row, for its assignments: @SCAN $demo using (...) @DONE
+SCAN = 'set table $scanned; plot'
+DONE = 'with table; unset table'
+least(a, b) = a < b ? a : b
+most(a, b) = a > b ? a : b
+with_word(list, s) = strstrt(list . ' ', ' ' . s . ' ') ? list : list . ' ' . s
+
+# Panels above a strip for their one key, in inches:
+#   eval panels(rows, columns, panel_width, panel_height, lines_of_key)
+#   ... a plot for each panel ...
+#   @KEY_STRIP for [i = ...] name = ..., '+' using (2):(2) @LINE title name
+#   unset multiplot
+panels(r, c, w, h, lines) = sprintf( \
+    "width = %f; strip = %f; height = strip + %f; eval canvas(width, height); unset key; \
+     set multiplot layout %d, %d margins 0.75 / width, 1 - 0.2 / width, (strip + 0.5) / height, \
+     1 - 0.35 / height spacing 0.5 / width, 0.8 / height", \
+    0.45 + c * (w + 0.5), 0.1 + 0.2 * lines, 0.05 + r * (h + 0.8), r, c)
+KEY_STRIP = 'unset object; unset label; unset arrow; unset title; unset xlabel; unset ylabel; \
+             unset border; unset tics; unset grid; unset logscale; \
+             set margins screen 0, screen 1, screen 0, screen strip / height; \
+             set key inside center center horizontal noenhanced; plot [0:1] [0:1]'
+
+# A logarithmic axis of time for a table with a column "status", topped by a grey band. A method's
+# first input without an answer in time is marked there, at rail(i, n) for the i-th of n methods.
+#   eval time_axis('$demo')
+time_axis(block) = "fastest = 1; slowest = 1e-3; " . SCAN . " " . block . " using (is('status', 'ok') \
+    ? (fastest = least(fastest, most(column('low'), 1e-6)), slowest = most(slowest, column('high'))) \
+    : 0) " . DONE . "; fastest = 10**floor(log10(fastest)); band = 1.5 * slowest; \
+    ceiling = band * (band / fastest)**0.2; " . LOG_Y . "; set yrange [fastest:ceiling]; \
+    set ytics fastest, band / fastest > 1e6 ? 100 : 10, band; unset mytics; \
+    set object 1 rectangle from graph 0, first band to graph 1, 1 fillcolor rgb '#EEEEEE' \
+    fillstyle solid noborder back; \
+    set label 1 'out of time' at graph 0.98, 0.96 right font ',8' textcolor rgb GREY front"
+rail(i, n) = band * (ceiling / band)**((i - 0.2) / (n + 0.6))
+
+# The range of a column over the rows where here(0) holds, as the x axis: m is logarithmic.
+#   eval size_axis('$demo', 'm')
+size_axis(block, x) = "from = 1e99; to = 1; unset logscale x; set xrange [*:*]; " . SCAN . " " . block . \
+    " using (here(0) ? (from = least(from, most(column('" . x . "'), 1)), \
+    to = most(to, column('" . x . "'))) : 0) " . DONE . "; from = least(from, to); " . (x eq 'k' \
+    ? "set format x '%g'; set xtics 1 + int(to - from) / 12; set xrange [from - 0.4:to + 0.4]" \
+    : LOG_X . "; set xtics 1, 10; set xrange [from / (to < 10 * from ? 4 : 1.5):to * (to < 10 * from ? 4 : 1.5)]")

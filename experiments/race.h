@@ -1,0 +1,36 @@
+/* Timing a method that may not finish. */
+#ifndef PT_EXPERIMENTS_RACE_H
+#define PT_EXPERIMENTS_RACE_H
+
+#include "experiments/bench.h"
+
+typedef enum {
+    PT_FINISHED,
+    PT_TIMED_OUT, /* it ran past the timeout */
+    PT_REFUSED,   /* it met a limit of its own: memory, k, or work far past the timeout */
+    PT_FAILED     /* another program ended badly */
+} pt_outcome;
+
+typedef struct {
+    pt_outcome outcome;
+    pt_timing timing; /* no runs, and so no answer, unless it finished, if only late */
+} pt_attempt;
+
+/* Our own methods can't be stopped from outside. This context, of one thread, makes them refuse
+ * what they expect to take well over the timeout. */
+pt_context pt_race_context(const pt_bench *bench, double timeout);
+
+/* As pt_bench_time, but PT_LIMIT is an outcome, and a run past the timeout is the last. */
+bool pt_race(pt_attempt *attempt, const pt_bench *bench, double timeout, pt_trial *trial, void *job,
+             pt_error *err);
+
+#define PT_ATTEMPT_COLUMNS "status," PT_TIMING_COLUMNS
+pt_shown pt_attempt_cells(const pt_attempt *attempt);
+
+/* The least-squares slope of log y against log x, over at least two distinct x. */
+typedef struct {
+    double x, y;
+} pt_point;
+double pt_fitted_exponent(const pt_point *points, size_t count);
+
+#endif
