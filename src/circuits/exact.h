@@ -22,9 +22,9 @@ bool pt_expect_by_expansion(fmpq_t out, const pt_circuit *c, pt_gate root,
                             const pt_context *context, pt_error *err);
 
 /* pt_expect for many roots of one circuit, which must not change while the evaluator lives.
- * Making one is a pass over the circuit and 4 bytes a gate. Then each gate is evaluated once,
- * however many roots share it. All roots draw on one limit of work, to which each adds a little;
- * a root that fails leaves the evaluator usable. */
+ * Making one is a pass over the circuit and 4 bytes a gate. Then a gate that is the input of
+ * several others is evaluated once. All roots draw on one limit of work, to which each adds a
+ * little; a root that fails leaves the evaluator usable. */
 typedef struct pt_evaluator pt_evaluator;
 pt_evaluator *pt_evaluator_new(const pt_circuit *c, const pt_context *context);
 bool pt_evaluator_expect(fmpq_t out, pt_evaluator *evaluator, pt_gate root, pt_error *err);
