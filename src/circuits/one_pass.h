@@ -22,7 +22,7 @@ void pt_weighted_free(pt_weighted *weighted);
 
 /* All zero to start with; one draw after another may reuse it. */
 typedef struct {
-    pt_u32s variables; /* a set, in the order of pt_monomial */
+    pt_u32s variables; /* a set, with the variables of a block together */
     int sign;          /* of the coefficient; 0 only if the circuit's mass is 0 */
     bool independent;  /* at most one variable of each block */
     double chance;     /* the product of the variables' probabilities */
