@@ -1,7 +1,5 @@
 #include "circuits/answer.h"
 
-#include <math.h>
-
 #include "circuits/estimators.h"
 #include "circuits/subcircuit.h"
 #include "circuits/worlds.h"
@@ -121,7 +119,7 @@ static bool ask_probability(pt_answer *out, pt_circuit *c, const pt_question *qu
                pt_expect_by_expansion(out->value, c, append_indicator(c), context, err);
     if (out->method == PT_BY_AUTO) {
         pt_context brief = *context;
-        brief.max_work = fmin(pt_work_limit(context, PT_EXACT_WORK), PT_EXACT_WORK) / 4;
+        brief.max_work = pt_work_limit(context, PT_EXACT_WORK / 4);
         if (pt_expect(out->value, c, append_indicator(c), &brief, err))
             return true;
     }

@@ -18,7 +18,7 @@ static bool open_unit(fmpq_t out, const cli_args *args, const cli_option *option
     if (!given)
         return true;
     if (!pt_parse_rational(out, pt_span_of(given), err))
-        return pt_fail_within(err, "%s", option->name);
+        return pt_fail_within(err, "%s: ", option->name);
     return (fmpq_sgn(out) > 0 && fmpq_cmp_ui(out, 1) < 0) ||
            pt_fail(err, PT_BAD_INPUT, "%s must lie strictly between 0 and 1, and %s does not",
                    option->name, pt_show(pt_span_of(given)).text);
@@ -58,14 +58,14 @@ json_t *json_estimate(const pt_estimate *estimate)
 }
 
 /* Six digits, and one more for each that the interval's ends have in common beyond two. */
-static uint32_t digits_for(const pt_estimate *estimate)
+static uint32_t digits_for(const fmpq_t value, const fmpq_t low, const fmpq_t high)
 {
     fmpq_t width, size;
     fmpq_init(width);
     fmpq_init(size);
-    fmpq_sub(width, estimate->high, estimate->low);
+    fmpq_sub(width, high, low);
     fmpq_mul_ui(width, width, 1000);
-    fmpq_abs(size, estimate->value);
+    fmpq_abs(size, value);
     uint32_t digits = 6;
     for (; digits < CLI_ESTIMATE_DIGITS && fmpq_cmp(width, size) < 0; digits++)
         fmpq_mul_ui(width, width, 10);
@@ -76,7 +76,7 @@ static uint32_t digits_for(const pt_estimate *estimate)
 
 void text_add_estimate(pt_text *text, const pt_estimate *estimate)
 {
-    const uint32_t digits = digits_for(estimate);
+    const uint32_t digits = digits_for(estimate->value, estimate->low, estimate->high);
     pt_text_add_decimal(text, estimate->value, digits, PT_ROUND_NEAREST);
     pt_text_add(text, " in [");
     pt_text_add_decimal(text, estimate->low, digits, PT_ROUND_DOWN);
