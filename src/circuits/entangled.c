@@ -9,11 +9,11 @@
 static bool by_expansion(fmpq_t out, const pt_circuit *c, const pt_gate *last, pt_budget *budget,
                          pt_error *err)
 {
-    pt_terms terms = {0};
+    pt_expanded terms = {0};
     const pt_algebra algebra = {.c = c, .form = PT_FORM_REDUCED, .last = last, .budget = budget};
-    const bool ok =
-        pt_expand_last_gate(&terms, algebra, err) && pt_terms_expect(out, &terms, c, budget, err);
-    pt_terms_clear(&terms);
+    const bool ok = pt_expand_last_gate(&terms, algebra, err) &&
+                    pt_expanded_expect(out, &terms, c, budget, err);
+    pt_expanded_clear(&terms);
     return ok;
 }
 

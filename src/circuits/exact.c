@@ -22,7 +22,7 @@ typedef struct {
     fmpq value; /* not in lowest terms */
 } frame;
 
-struct pt_evaluator {
+struct pt_expectations {
     const pt_circuit *c;
     uint32_t *state; /* a gate's uses, or REMEMBERED and the place of its value in `memory` */
     pt_fmpqs memory;
@@ -33,20 +33,20 @@ struct pt_evaluator {
     pt_budget linear, hard;
 };
 
-pt_evaluator *pt_evaluator_new(const pt_circuit *c, const pt_context *context)
+pt_expectations *pt_expectations_new(const pt_circuit *c, const pt_context *context)
 {
-    pt_evaluator *e = PT_NEW(pt_evaluator, 1);
-    *e = (pt_evaluator){.c = c,
-                        .state = pt_circuit_uses(c),
-                        .linear = pt_budget_of("exact arithmetic", PT_LINEAR_WORK, context),
-                        .hard =
-                            pt_budget_of("the exact expectation of products that share variables",
-                                         PT_EXACT_WORK, context)};
+    pt_expectations *e = PT_NEW(pt_expectations, 1);
+    *e = (pt_expectations){
+        .c = c,
+        .state = pt_circuit_uses(c),
+        .linear = pt_budget_of("exact arithmetic", PT_LINEAR_WORK, context),
+        .hard = pt_budget_of("the exact expectation of products that share variables",
+                             PT_EXACT_WORK, context)};
     fmpq_init(&e->value);
     return e;
 }
 
-void pt_evaluator_free(pt_evaluator *evaluator)
+void pt_expectations_free(pt_expectations *evaluator)
 {
     if (!evaluator)
         return;
@@ -84,7 +84,7 @@ static bool gather(short_product *out, const pt_circuit *c, pt_gate g)
     return true;
 }
 
-static bool multiply_leaves(pt_evaluator *e, const short_product *product, pt_error *err)
+static bool multiply_leaves(pt_expectations *e, const short_product *product, pt_error *err)
 {
     fmpq_set_si(&e->value, !product->cancelled, 1);
     for (size_t i = 0; i < product->count && !product->cancelled; i++) {
@@ -96,7 +96,7 @@ static bool multiply_leaves(pt_evaluator *e, const short_product *product, pt_er
     return true;
 }
 
-static bool take_in(pt_evaluator *e, const fmpq_t x, pt_error *err)
+static bool take_in(pt_expectations *e, const fmpq_t x, pt_error *err)
 {
     frame *top = &e->frames.at[e->frames.count - 1];
     if (!pt_budget_afford(&e->linear, &top->value, x, err))
@@ -108,7 +108,7 @@ static bool take_in(pt_evaluator *e, const fmpq_t x, pt_error *err)
     return true;
 }
 
-static bool remember(pt_evaluator *e, pt_gate g, const fmpq_t value, pt_error *err)
+static bool remember(pt_expectations *e, pt_gate g, const fmpq_t value, pt_error *err)
 {
     e->state[g] = REMEMBERED | (uint32_t)e->memory.count;
     pt_fmpqs_push(&e->memory, value);
@@ -116,7 +116,7 @@ static bool remember(pt_evaluator *e, pt_gate g, const fmpq_t value, pt_error *e
 }
 
 /* Hands on e->value, which is that of g. */
-static bool finish(pt_evaluator *e, pt_gate g, pt_error *err)
+static bool finish(pt_expectations *e, pt_gate g, pt_error *err)
 {
     if (e->state[g] > 1) {
         /* Each use could double what is not cancelled now. */
@@ -131,12 +131,12 @@ static bool finish(pt_evaluator *e, pt_gate g, pt_error *err)
     return take_in(e, &e->value, err);
 }
 
-static void open_frame(pt_evaluator *e, pt_gate g, pt_gate_kind kind)
+static void open_frame(pt_expectations *e, pt_gate g, pt_gate_kind kind)
 {
     PT_PUSH(e->frames, (frame){g, kind, e->pending.count, {kind == PT_TIMES, 1}});
 }
 
-static pt_gate close_frame(pt_evaluator *e)
+static pt_gate close_frame(pt_expectations *e)
 {
     frame *top = &e->frames.at[--e->frames.count];
     fmpq_swap(&e->value, &top->value);
@@ -144,14 +144,14 @@ static pt_gate close_frame(pt_evaluator *e)
     return top->gate;
 }
 
-static bool is_entangled(pt_evaluator *e, pt_gate product)
+static bool is_entangled(pt_expectations *e, pt_gate product)
 {
     if (!e->overlaps)
         e->overlaps = pt_overlaps_new(e->c);
     return pt_factors_overlap(e->overlaps, product);
 }
 
-static bool visit(pt_evaluator *e, pt_gate g, pt_error *err)
+static bool visit(pt_expectations *e, pt_gate g, pt_error *err)
 {
     const pt_node node = e->c->nodes.at[g];
     if (pt_is_leaf(node))
@@ -178,9 +178,9 @@ static bool visit(pt_evaluator *e, pt_gate g, pt_error *err)
     return true;
 }
 
-bool pt_evaluator_expect(fmpq_t out, pt_evaluator *evaluator, pt_gate root, pt_error *err)
+bool pt_expectations_get(fmpq_t out, pt_expectations *evaluator, pt_gate root, pt_error *err)
 {
-    pt_evaluator *e = evaluator;
+    pt_expectations *e = evaluator;
     open_frame(e, root, PT_PLUS);
     bool ok = visit(e, root, err);
     size_t visits = 0;
@@ -205,9 +205,9 @@ bool pt_expect(fmpq_t out, const pt_circuit *c, pt_gate root, const pt_context *
 {
     pt_subcircuit sub;
     pt_subcircuit_init(&sub, c, &root, 1);
-    pt_evaluator *evaluator = pt_evaluator_new(&sub.circuit, context);
-    const bool ok = pt_evaluator_expect(out, evaluator, pt_last_gate(&sub.circuit), err);
-    pt_evaluator_free(evaluator);
+    pt_expectations *evaluator = pt_expectations_new(&sub.circuit, context);
+    const bool ok = pt_expectations_get(out, evaluator, pt_last_gate(&sub.circuit), err);
+    pt_expectations_free(evaluator);
     pt_subcircuit_clear(&sub);
     return ok;
 }

@@ -25,10 +25,10 @@ bool pt_expect_by_expansion(fmpq_t out, const pt_circuit *c, pt_gate root,
  * Making one is a pass over the circuit and 4 bytes a gate. Then a gate that is the input of
  * several others is evaluated once. All roots draw on one limit of work, to which each adds a
  * little; a root that fails leaves the evaluator usable. */
-typedef struct pt_evaluator pt_evaluator;
-pt_evaluator *pt_evaluator_new(const pt_circuit *c, const pt_context *context);
-bool pt_evaluator_expect(fmpq_t out, pt_evaluator *evaluator, pt_gate root, pt_error *err);
-void pt_evaluator_free(pt_evaluator *evaluator);
+typedef struct pt_expectations pt_expectations;
+pt_expectations *pt_expectations_new(const pt_circuit *c, const pt_context *context);
+bool pt_expectations_get(fmpq_t out, pt_expectations *evaluator, pt_gate root, pt_error *err);
+void pt_expectations_free(pt_expectations *evaluator);
 
 /* The polynomial's value in one world. `present` is indexed by gate, and read at variables only. */
 bool pt_value_in_world(fmpq_t out, const pt_circuit *c, pt_gate root, const bool *present,

@@ -20,7 +20,7 @@ typedef struct {
     pt_fmpqs coefficients; /* its count is the number of terms */
     pt_u32s variables;
     pt_u64s ends;
-} pt_terms;
+} pt_expanded;
 
 /* Ordered by block, and by gate within a block. */
 typedef struct {
@@ -28,22 +28,22 @@ typedef struct {
     size_t count;
 } pt_monomial;
 
-static inline size_t pt_terms_count(const pt_terms *terms)
+static inline size_t pt_expanded_count(const pt_expanded *terms)
 {
     return terms->coefficients.count;
 }
 
-static inline pt_monomial pt_terms_monomial(const pt_terms *terms, size_t i)
+static inline pt_monomial pt_expanded_monomial(const pt_expanded *terms, size_t i)
 {
     const size_t start = i ? terms->ends.at[i - 1] : 0;
     return (pt_monomial){terms->variables.at + start, terms->ends.at[i] - start};
 }
 
-void pt_terms_clear(pt_terms *terms);
+void pt_expanded_clear(pt_expanded *terms);
 
 /* `out` starts as all zero, and stays so on failure. The default limit is PT_EXACT_WORK, and the
  * work done, in the limit's steps, is added to *work unless that is NULL. */
-bool pt_expand(pt_terms *out, double *work, const pt_circuit *c, pt_gate root, pt_form form,
+bool pt_expand(pt_expanded *out, double *work, const pt_circuit *c, pt_gate root, pt_form form,
                const pt_context *context, pt_error *err);
 
 /* Φ̃(p, ..., p): the coefficient of p^j sums those of the reduced monomials with j variables. */

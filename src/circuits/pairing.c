@@ -26,17 +26,17 @@ typedef struct {
     pt_error *err;
 } pairing;
 
-static double keys_of(const pt_terms *terms)
+static double keys_of(const pt_expanded *terms)
 {
     double keys = 0;
-    for (size_t i = 0; i < pt_terms_count(terms); i++) {
-        const size_t length = pt_terms_monomial(terms, i).count;
+    for (size_t i = 0; i < pt_expanded_count(terms); i++) {
+        const size_t length = pt_expanded_monomial(terms, i).count;
         keys += length > LONGEST_TERM ? INFINITY : (double)(UINT64_C(1) << length);
     }
     return keys;
 }
 
-double pt_pair_work(const pt_terms *a, const pt_terms *b)
+double pt_pair_work(const pt_expanded *a, const pt_expanded *b)
 {
     return STEPS_A_KEY * (keys_of(a) + keys_of(b));
 }
@@ -45,7 +45,7 @@ static bool add_key(pairing *p, size_t length)
 {
     PT_PUSH(p->of_key, (key_sums){{{0, 1}, {0, 1}}});
     const size_t bytes = 2 * (sizeof(key_sums) + 24 + 4 * length);
-    return pt_terms_fit((double)p->of_key.count, p->budget, p->err) &&
+    return pt_expanded_fit((double)p->of_key.count, p->budget, p->err) &&
            pt_budget_hold(p->budget, (double)bytes, p->err);
 }
 
@@ -75,14 +75,14 @@ static bool spread(pairing *p, size_t side, size_t length, pt_monomial rest, con
     return true;
 }
 
-static bool spread_terms(pairing *p, size_t side, const pt_terms *terms)
+static bool spread_terms(pairing *p, size_t side, const pt_expanded *terms)
 {
     fmpq_t value;
     fmpq_init(value);
     bool ok = true;
-    for (size_t i = 0; ok && i < pt_terms_count(terms); i++)
+    for (size_t i = 0; ok && i < pt_expanded_count(terms); i++)
         ok = pt_term_expect(value, terms, i, p->c, p->budget, p->err) &&
-             spread(p, side, 0, pt_terms_monomial(terms, i), value);
+             spread(p, side, 0, pt_expanded_monomial(terms, i), value);
     fmpq_clear(value);
     return ok;
 }
@@ -126,7 +126,7 @@ static bool sum_over_keys(fmpq_t out, pairing *p)
     return true;
 }
 
-bool pt_pair(fmpq_t out, const pt_terms *a, const pt_terms *b, const pt_circuit *c,
+bool pt_pair(fmpq_t out, const pt_expanded *a, const pt_expanded *b, const pt_circuit *c,
              pt_budget *budget, pt_error *err)
 {
     pairing p = {.c = c, .crowded = PT_NEW(bool, c->nodes.count), .budget = budget, .err = err};

@@ -5,10 +5,10 @@
 #include "circuits/terms.h"
 
 /* Linear in the terms, and exponential in the variables of one. No probability may be 0. */
-bool pt_pair(fmpq_t out, const pt_terms *a, const pt_terms *b, const pt_circuit *c,
+bool pt_pair(fmpq_t out, const pt_expanded *a, const pt_expanded *b, const pt_circuit *c,
              pt_budget *budget, pt_error *err);
 
 /* A bound on its steps. */
-double pt_pair_work(const pt_terms *a, const pt_terms *b);
+double pt_pair_work(const pt_expanded *a, const pt_expanded *b);
 
 #endif

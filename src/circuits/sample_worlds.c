@@ -207,23 +207,23 @@ static pt_gate disjunctive_form(pt_circuit *c)
     pt_free(conflicts.last);
     const size_t room = 4 * c->nodes.count + 1000;
     const pt_context brief = {.max_work = 1000 * (double)room};
-    pt_terms terms = {0};
+    pt_expanded terms = {0};
     pt_error too_large;
     if (conflicts.repeats <= 1 ||
         !pt_expand(&terms, NULL, c, root, PT_FORM_REDUCED, &brief, &too_large) ||
         terms.variables.count > room) {
-        pt_terms_clear(&terms);
+        pt_expanded_clear(&terms);
         return root;
     }
     pt_sum sum = {0};
-    for (size_t i = 0; i < pt_terms_count(&terms); i++) {
-        const pt_monomial monomial = pt_terms_monomial(&terms, i);
+    for (size_t i = 0; i < pt_expanded_count(&terms); i++) {
+        const pt_monomial monomial = pt_expanded_monomial(&terms, i);
         pt_gate product = monomial.count ? monomial.at[0] : pt_circuit_integer(c, 1);
         for (size_t j = 1; j < monomial.count; j++)
             product = pt_circuit_times(c, product, monomial.at[j]);
         pt_sum_add(&sum, c, product);
     }
-    pt_terms_clear(&terms);
+    pt_expanded_clear(&terms);
     return pt_sum_finish(&sum, c);
 }
 

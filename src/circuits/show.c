@@ -94,12 +94,12 @@ static void add_monomial(pt_text *text, pt_monomial monomial, const pt_namer *na
     }
 }
 
-void pt_text_add_polynomial(pt_text *text, const pt_terms *terms, const pt_namer *namer)
+void pt_text_add_polynomial(pt_text *text, const pt_expanded *terms, const pt_namer *namer)
 {
-    if (!pt_terms_count(terms))
+    if (!pt_expanded_count(terms))
         pt_text_add_char(text, '0');
-    for (size_t i = 0; i < pt_terms_count(terms); i++) {
-        const pt_monomial monomial = pt_terms_monomial(terms, i);
+    for (size_t i = 0; i < pt_expanded_count(terms); i++) {
+        const pt_monomial monomial = pt_expanded_monomial(terms, i);
         const fmpq *coefficient = &terms->coefficients.at[i];
         if (i > 0)
             pt_text_add(text, " + ");
@@ -113,11 +113,11 @@ void pt_text_add_polynomial(pt_text *text, const pt_terms *terms, const pt_namer
     }
 }
 
-void pt_text_add_term_list(pt_text *text, const pt_terms *terms, const pt_namer *namer)
+void pt_text_add_term_list(pt_text *text, const pt_expanded *terms, const pt_namer *namer)
 {
     pt_text_add_char(text, '[');
-    for (size_t i = 0; i < pt_terms_count(terms); i++) {
-        const pt_monomial monomial = pt_terms_monomial(terms, i);
+    for (size_t i = 0; i < pt_expanded_count(terms); i++) {
+        const pt_monomial monomial = pt_expanded_monomial(terms, i);
         pt_text_add(text, "%s(%s", i ? ", " : "", monomial.count ? "" : "1");
         add_monomial(text, monomial, namer);
         pt_text_add(text, ", ");

@@ -12,8 +12,8 @@ bool pt_text_add_formula(pt_text *text, const pt_circuit *c, pt_gate root, const
                          pt_error *err);
 
 /* 2*X^2 + 3*X*Y - 2*Y^2, and as the paper writes E(C): [(X, 2), (X*Y, -1)]. */
-void pt_text_add_polynomial(pt_text *text, const pt_terms *terms, const pt_namer *namer);
-void pt_text_add_term_list(pt_text *text, const pt_terms *terms, const pt_namer *namer);
+void pt_text_add_polynomial(pt_text *text, const pt_expanded *terms, const pt_namer *namer);
+void pt_text_add_term_list(pt_text *text, const pt_expanded *terms, const pt_namer *namer);
 
 /* Graphviz, with OnePass's partials on the gates and its weights on the inputs of sums.
  * `labels` is NULL, or has a caption for each root. */

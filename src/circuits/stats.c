@@ -73,9 +73,9 @@ static bool mass_of(fmpq_t out, const pt_circuit *c, pt_gate root, bool consiste
     pt_subcircuit sub;
     pt_subcircuit_init(&sub, c, &root, 1);
     count_terms(&sub.circuit, consistent);
-    pt_evaluator *evaluator = pt_evaluator_new(&sub.circuit, context);
-    const bool ok = pt_evaluator_expect(out, evaluator, pt_last_gate(&sub.circuit), err);
-    pt_evaluator_free(evaluator);
+    pt_expectations *evaluator = pt_expectations_new(&sub.circuit, context);
+    const bool ok = pt_expectations_get(out, evaluator, pt_last_gate(&sub.circuit), err);
+    pt_expectations_free(evaluator);
     pt_subcircuit_clear(&sub);
     return ok;
 }

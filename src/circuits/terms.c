@@ -6,15 +6,15 @@ enum {
     STEPS_A_VARIABLE = 6
 };
 
-void pt_terms_clear(pt_terms *terms)
+void pt_expanded_clear(pt_expanded *terms)
 {
     pt_fmpqs_clear(&terms->coefficients);
     pt_free(terms->variables.at);
     pt_free(terms->ends.at);
-    *terms = (pt_terms){0};
+    *terms = (pt_expanded){0};
 }
 
-void pt_terms_push(pt_terms *terms, pt_monomial monomial, const fmpq_t coefficient)
+void pt_expanded_push(pt_expanded *terms, pt_monomial monomial, const fmpq_t coefficient)
 {
     PT_RESERVE(terms->variables, terms->variables.count + monomial.count);
     for (size_t i = 0; i < monomial.count; i++)
@@ -23,14 +23,14 @@ void pt_terms_push(pt_terms *terms, pt_monomial monomial, const fmpq_t coefficie
     pt_fmpqs_push(&terms->coefficients, coefficient);
 }
 
-double pt_terms_bytes(const pt_terms *terms)
+double pt_expanded_bytes(const pt_expanded *terms)
 {
     return (double)(sizeof *terms + terms->coefficients.capacity * sizeof(fmpq) +
                     terms->ends.capacity * sizeof(uint64_t) +
                     terms->variables.capacity * sizeof(pt_gate));
 }
 
-bool pt_terms_fit(double count, const pt_budget *budget, pt_error *err)
+bool pt_expanded_fit(double count, const pt_budget *budget, pt_error *err)
 {
     return count <= PT_MAX_TERMS ||
            pt_fail(err, PT_LIMIT,
@@ -38,35 +38,35 @@ bool pt_terms_fit(double count, const pt_budget *budget, pt_error *err)
                    budget->what, PT_MAX_TERMS);
 }
 
-bool pt_terms_append(pt_terms *sum, const pt_terms *b, pt_budget *budget, pt_error *err)
+bool pt_expanded_append(pt_expanded *sum, const pt_expanded *b, pt_budget *budget, pt_error *err)
 {
-    const size_t count = pt_terms_count(b);
+    const size_t count = pt_expanded_count(b);
     double steps = (double)(STEPS_TO_COPY * count + b->variables.count);
     for (size_t i = 0; i < count; i++)
         steps += 8 * pt_limbs(&b->coefficients.at[i]);
-    if (!pt_terms_fit((double)(pt_terms_count(sum) + count), budget, err) ||
+    if (!pt_expanded_fit((double)(pt_expanded_count(sum) + count), budget, err) ||
         !pt_budget_spend(budget, steps, err))
         return false;
     for (size_t i = 0; i < count; i++)
-        pt_terms_push(sum, pt_terms_monomial(b, i), &b->coefficients.at[i]);
+        pt_expanded_push(sum, pt_expanded_monomial(b, i), &b->coefficients.at[i]);
     return true;
 }
 
 /* A polynomial that merges like terms as they come. */
 typedef struct {
-    pt_terms terms;
+    pt_expanded terms;
     pt_table index;
     double bytes; /* what the budget has been told of */
 } collector;
 
 static bool may_grow(collector *to, pt_budget *budget, pt_error *err)
 {
-    if (pt_terms_count(&to->terms) % 256)
+    if (pt_expanded_count(&to->terms) % 256)
         return true;
     const double before = to->bytes;
-    to->bytes = pt_terms_bytes(&to->terms) + (double)pt_table_bytes(&to->index);
+    to->bytes = pt_expanded_bytes(&to->terms) + (double)pt_table_bytes(&to->index);
     return pt_budget_hold(budget, to->bytes - before, err) &&
-           pt_terms_fit((double)pt_terms_count(&to->terms) + 1, budget, err);
+           pt_expanded_fit((double)pt_expanded_count(&to->terms) + 1, budget, err);
 }
 
 static bool collect(collector *to, pt_monomial monomial, const fmpq_t coefficient, bool merge,
@@ -76,7 +76,7 @@ static bool collect(collector *to, pt_monomial monomial, const fmpq_t coefficien
         CACHED_TERMS = 1 << 17,
         STEPS_TO_MISS = 150
     };
-    const size_t count = pt_terms_count(&to->terms);
+    const size_t count = pt_expanded_count(&to->terms);
     if (count > CACHED_TERMS && !pt_budget_spend(budget, STEPS_TO_MISS, err))
         return false;
     const size_t id =
@@ -85,15 +85,15 @@ static bool collect(collector *to, pt_monomial monomial, const fmpq_t coefficien
         fmpq *sum = &to->terms.coefficients.at[id];
         return pt_budget_apply(sum, PT_PLUS, sum, coefficient, budget, err);
     }
-    pt_terms_push(&to->terms, monomial, coefficient);
+    pt_expanded_push(&to->terms, monomial, coefficient);
     return may_grow(to, budget, err);
 }
 
-static void drop_zeros(pt_terms *terms)
+static void drop_zeros(pt_expanded *terms)
 {
     size_t kept = 0, start = 0;
     terms->variables.count = 0;
-    for (size_t i = 0; i < pt_terms_count(terms); i++) {
+    for (size_t i = 0; i < pt_expanded_count(terms); i++) {
         const size_t end = terms->ends.at[i];
         if (!fmpq_is_zero(&terms->coefficients.at[i])) {
             for (size_t j = start; j < end; j++)
@@ -106,27 +106,27 @@ static void drop_zeros(pt_terms *terms)
     terms->coefficients.count = terms->ends.count = kept; /* a zero owns no memory */
 }
 
-static void finish(pt_terms *out, collector *from, bool merge, pt_budget *budget)
+static void finish(pt_expanded *out, collector *from, bool merge, pt_budget *budget)
 {
     if (merge)
         drop_zeros(&from->terms);
-    pt_terms_clear(out);
+    pt_expanded_clear(out);
     *out = from->terms;
     pt_table_clear(&from->index);
     budget->bytes -= from->bytes;
 }
 
-bool pt_terms_merge(pt_terms *terms, pt_budget *budget, pt_error *err)
+bool pt_expanded_merge(pt_expanded *terms, pt_budget *budget, pt_error *err)
 {
-    const size_t count = pt_terms_count(terms);
+    const size_t count = pt_expanded_count(terms);
     if (!pt_budget_spend(
             budget, pt_multiply_work((double)count, 1, 0) + (double)terms->variables.count, err))
         return false;
     collector merged = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
-        ok = collect(&merged, pt_terms_monomial(terms, i), &terms->coefficients.at[i], true, budget,
-                     err);
+        ok = collect(&merged, pt_expanded_monomial(terms, i), &terms->coefficients.at[i], true,
+                     budget, err);
     finish(terms, &merged, true, budget);
     return ok;
 }
@@ -182,33 +182,33 @@ double pt_multiply_work(double terms_a, double terms_b, double variables_a_pair)
     return terms_a * terms_b * (STEPS_TO_COLLECT + STEPS_A_VARIABLE * variables_a_pair);
 }
 
-static double mean_length(const pt_terms *terms)
+static double mean_length(const pt_expanded *terms)
 {
-    return (double)terms->variables.count / (double)PT_MAX(1, pt_terms_count(terms));
+    return (double)terms->variables.count / (double)PT_MAX(1, pt_expanded_count(terms));
 }
 
-double pt_terms_multiply_work(const pt_terms *a, const pt_terms *b)
+double pt_expanded_multiply_work(const pt_expanded *a, const pt_expanded *b)
 {
-    return pt_multiply_work((double)pt_terms_count(a), (double)pt_terms_count(b),
+    return pt_multiply_work((double)pt_expanded_count(a), (double)pt_expanded_count(b),
                             mean_length(a) + mean_length(b));
 }
 
-bool pt_terms_multiply(pt_terms *out, const pt_terms *a, const pt_terms *b,
-                       const pt_algebra *algebra, pt_error *err)
+bool pt_expanded_multiply(pt_expanded *out, const pt_expanded *a, const pt_expanded *b,
+                          const pt_algebra *algebra, pt_error *err)
 {
     pt_budget *budget = algebra->budget;
     const bool merge = algebra->form != PT_FORM_LIST;
-    bool ok = (merge ||
-               pt_terms_fit((double)pt_terms_count(a) * (double)pt_terms_count(b), budget, err)) &&
-              pt_budget_spend(budget, pt_terms_multiply_work(a, b), err);
+    bool ok = (merge || pt_expanded_fit((double)pt_expanded_count(a) * (double)pt_expanded_count(b),
+                                        budget, err)) &&
+              pt_budget_spend(budget, pt_expanded_multiply_work(a, b), err);
     collector product = {0};
     pt_u32s variables = {0};
     fmpq_t coefficient;
     fmpq_init(coefficient);
-    for (size_t i = 0; ok && i < pt_terms_count(a); i++) {
-        for (size_t j = 0; ok && j < pt_terms_count(b); j++) {
-            if (!multiply_monomials(&variables, pt_terms_monomial(a, i), pt_terms_monomial(b, j),
-                                    algebra))
+    for (size_t i = 0; ok && i < pt_expanded_count(a); i++) {
+        for (size_t j = 0; ok && j < pt_expanded_count(b); j++) {
+            if (!multiply_monomials(&variables, pt_expanded_monomial(a, i),
+                                    pt_expanded_monomial(b, j), algebra))
                 continue;
             ok = pt_budget_apply(coefficient, PT_TIMES, &a->coefficients.at[i],
                                  &b->coefficients.at[j], budget, err) &&
@@ -223,10 +223,10 @@ bool pt_terms_multiply(pt_terms *out, const pt_terms *a, const pt_terms *b,
     return ok;
 }
 
-bool pt_term_expect(fmpq_t out, const pt_terms *terms, size_t i, const pt_circuit *c,
+bool pt_term_expect(fmpq_t out, const pt_expanded *terms, size_t i, const pt_circuit *c,
                     pt_budget *budget, pt_error *err)
 {
-    const pt_monomial monomial = pt_terms_monomial(terms, i);
+    const pt_monomial monomial = pt_expanded_monomial(terms, i);
     fmpq_set(out, &terms->coefficients.at[i]);
     for (size_t j = 0; j < monomial.count; j++) {
         const fmpq *p = pt_leaf_number(c, c->nodes.at[monomial.at[j]]);
@@ -237,14 +237,14 @@ bool pt_term_expect(fmpq_t out, const pt_terms *terms, size_t i, const pt_circui
     return true;
 }
 
-bool pt_terms_expect(fmpq_t out, const pt_terms *terms, const pt_circuit *c, pt_budget *budget,
-                     pt_error *err)
+bool pt_expanded_expect(fmpq_t out, const pt_expanded *terms, const pt_circuit *c,
+                        pt_budget *budget, pt_error *err)
 {
     fmpq_t term;
     fmpq_init(term);
     fmpq_zero(out);
     bool ok = true;
-    for (size_t i = 0; ok && i < pt_terms_count(terms); i++)
+    for (size_t i = 0; ok && i < pt_expanded_count(terms); i++)
         if ((ok = pt_term_expect(term, terms, i, c, budget, err) &&
                   pt_budget_afford(budget, out, term, err)))
             pt_lazy_add(out, term);

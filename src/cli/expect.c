@@ -1,6 +1,7 @@
 /* phitilde expect: the expectation of a typed polynomial. */
 #include "circuits/parse.h"
 #include "cli/expect_report.h"
+#include "cli/graph_input.h"
 
 static const cli_option OPT_FILE = {.name = "--file",
                                     .letter = "-f",
@@ -23,8 +24,6 @@ static const cli_option OPT_PROBS = {
     .value = "FILE",
     .repeats = true,
     .help = "read lines X=P, or a table with the columns variable, p and perhaps block"};
-static const cli_option OPT_TEXT_ENCODING = {
-    .name = "--encoding", .value = "NAME", .help = "the encoding of the files, if it is not found"};
 static const cli_option OPT_STATS = {
     .name = "--stats", .help = "also give size, depth, degree, |C|(1,...,1) and gamma"};
 static const cli_option OPT_SHOW = {
@@ -38,7 +37,7 @@ static bool read_probs(pt_variables *variables, const char *path, const cli_args
 {
     pt_input *in;
     const bool ok =
-        pt_input_open(&in, path, cli_value(args, &OPT_TEXT_ENCODING, NULL), &args->context, err) &&
+        pt_input_open(&in, path, cli_value(args, &OPT_ENCODING, NULL), &args->context, err) &&
         pt_variables_read(variables, in, err);
     pt_input_close(in);
     return ok;
@@ -69,7 +68,7 @@ static bool read_polynomial(pt_gate *root, pt_variables *variables, const cli_ar
                                    &args->context, err);
     pt_text text = {0};
     const bool ok =
-        pt_read_text(&text, path, cli_value(args, &OPT_TEXT_ENCODING, NULL), &args->context, err) &&
+        pt_read_text(&text, path, cli_value(args, &OPT_ENCODING, NULL), &args->context, err) &&
         pt_parse_polynomial(
             root, variables,
             (pt_source){strcmp(path, "-") == 0 ? "stdin" : path, pt_text_span(&text)},
@@ -148,7 +147,7 @@ const cli_command cli_expect = {
         "ε·|C|(1,...,1).",
     .max_operands = 1,
     .options = (const cli_option *const[]){&OPT_FILE,           &OPT_P,      &OPT_PROB,
-                                           &OPT_BLOCK,          &OPT_PROBS,  &OPT_TEXT_ENCODING,
+                                           &OPT_BLOCK,          &OPT_PROBS,  &OPT_ENCODING,
                                            &OPT_CIRCUIT_METHOD, &OPT_MOMENT, &OPT_PROBABILITY,
                                            &OPT_STATS,          &OPT_SHOW,   &OPT_DOT,
                                            &OPT_EPSILON,        &OPT_DELTA,  &OPT_MAX_SAMPLES,

@@ -51,14 +51,14 @@ static bool add_forms(page *to, pt_error *err)
     static const struct {
         pt_form form;
         const char *key, *label;
-        void (*write)(pt_text *text, const pt_terms *terms, const pt_namer *namer);
+        void (*write)(pt_text *text, const pt_expanded *terms, const pt_namer *namer);
     } forms[] = {{PT_FORM_LIST, "expansion", "E(C)", pt_text_add_term_list},
                  {PT_FORM_SMB, "smb", "SMB", pt_text_add_polynomial},
                  {PT_FORM_REDUCED, "reduced", "Φ̃", pt_text_add_polynomial}};
     const expect_request *r = to->request;
     bool all = true;
     for (size_t i = 0; i < PT_COUNT(forms); i++) {
-        pt_terms terms = {0};
+        pt_expanded terms = {0};
         if (!pt_expand(&terms, NULL, r->c, r->root, forms[i].form, r->context, err)) {
             all = pt_fail_within(err, "--show, for %s: ", forms[i].label);
             continue;
@@ -70,7 +70,7 @@ static bool add_forms(page *to, pt_error *err)
             json_object_set_new(to->json, forms[i].key,
                                 json_span((pt_span){to->text.at + start, to->text.count - start}));
         pt_text_add_char(&to->text, '\n');
-        pt_terms_clear(&terms);
+        pt_expanded_clear(&terms);
     }
     return all;
 }

@@ -26,12 +26,12 @@ static bool expect_by_elimination(fmpq_t out, const pt_circuit *whole, pt_gate r
     pt_subcircuit_init(&sub, whole, &root, 1);
     pt_budget budget = pt_budget_of("the test", PT_EXACT_WORK, context);
     pt_gate *last = pt_find_conflicts(&sub.circuit).last;
-    pt_terms terms = {0};
+    pt_expanded terms = {0};
     const bool ok =
         pt_expand_last_gate(&terms, (pt_algebra){&sub.circuit, PT_FORM_REDUCED, last, 0, &budget},
                             error) &&
-        pt_terms_expect(out, &terms, &sub.circuit, &budget, error);
-    pt_terms_clear(&terms);
+        pt_expanded_expect(out, &terms, &sub.circuit, &budget, error);
+    pt_expanded_clear(&terms);
     pt_free(last);
     pt_subcircuit_clear(&sub);
     return ok;
@@ -86,7 +86,7 @@ TEST(pairing_gives_the_expectation_of_the_product)
     fmpq_init(value);
     for (uint32_t seed = 0; seed < cases(400); seed++) {
         pt_circuit c = {0};
-        pt_terms a = {0}, b = {0};
+        pt_expanded a = {0}, b = {0};
         pt_budget budget = pt_budget_of("the test", PT_EXACT_WORK, &plain);
         const pt_gate root = varied_circuit(&c, seed, true), other = root - seed % 3 % (root + 1);
         OK(pt_expand(&a, NULL, &c, root, PT_FORM_REDUCED, &plain, &err));
@@ -94,8 +94,8 @@ TEST(pairing_gives_the_expectation_of_the_product)
         OK(pt_pair(value, &a, &b, &c, &budget, &err));
         const char *truth = by(pt_expect_by_worlds, &c, pt_circuit_times(&c, root, other));
         EQUALS(value, truth);
-        pt_terms_clear(&a);
-        pt_terms_clear(&b);
+        pt_expanded_clear(&a);
+        pt_expanded_clear(&b);
         pt_circuit_clear(&c);
     }
     fmpq_clear(value);
@@ -108,13 +108,13 @@ TEST(one_evaluator_serves_every_gate_of_a_large_circuit)
         varied_circuit(&c, seed, true);
     fmpq_t value;
     fmpq_init(value);
-    pt_evaluator *evaluator = pt_evaluator_new(&c, &plain);
+    pt_expectations *evaluator = pt_expectations_new(&c, &plain);
     for (pt_gate g = pt_circuit_size(&c); g-- > 0;) {
-        OK(pt_evaluator_expect(value, evaluator, g, &err));
+        OK(pt_expectations_get(value, evaluator, g, &err));
         const char *truth = by(pt_expect_by_worlds, &c, g);
         EQUALS(value, truth);
     }
-    pt_evaluator_free(evaluator);
+    pt_expectations_free(evaluator);
     fmpq_clear(value);
     pt_circuit_clear(&c);
 }
@@ -157,13 +157,13 @@ TEST(mass_and_gamma_follow_from_the_list_of_terms)
     fmpq_init(magnitude);
     for (uint32_t seed = 0; seed < cases(400); seed++) {
         pt_circuit c = {0};
-        pt_terms list = {0};
+        pt_expanded list = {0};
         const pt_gate root = varied_circuit(&c, seed, true);
         OK(pt_expand(&list, NULL, &c, root, PT_FORM_LIST, &plain, &err));
         fmpq_zero(mass);
         fmpq_zero(cancelled);
-        for (size_t i = 0; i < pt_terms_count(&list); i++) {
-            const pt_monomial m = pt_terms_monomial(&list, i);
+        for (size_t i = 0; i < pt_expanded_count(&list); i++) {
+            const pt_monomial m = pt_expanded_monomial(&list, i);
             bool clash = false;
             for (size_t j = 1; j < m.count; j++)
                 clash |= c.nodes.at[m.at[j]].left == c.nodes.at[m.at[j - 1]].left;
@@ -175,7 +175,7 @@ TEST(mass_and_gamma_follow_from_the_list_of_terms)
         fmpq_div(cancelled, cancelled, mass);
         ck_assert_str_eq(by(pt_circuit_mass, &c, root), fmpq_text(mass));
         ck_assert_str_eq(by(pt_circuit_gamma, &c, root), fmpq_text(cancelled));
-        pt_terms_clear(&list);
+        pt_expanded_clear(&list);
         pt_circuit_clear(&c);
     }
     fmpq_clear(mass);
@@ -257,10 +257,10 @@ TEST(the_expansion_in_p_counts_monomials_by_length)
     CHECK(fmpq_poly_equal(phi, wanted));
 
     double work = 0;
-    pt_terms terms = {0};
+    pt_expanded terms = {0};
     OK(pt_expand(&terms, &work, &c, root, PT_FORM_REDUCED, &plain, &err));
     CHECK(work > 0 && work <= pt_expand_work(&c, root));
-    pt_terms_clear(&terms);
+    pt_expanded_clear(&terms);
     FAILS(pt_expand_in_p(phi, &c, root, &(pt_context){.max_work = work / 2}, &err), PT_LIMIT,
           "--max-work");
     fmpq_poly_clear(phi);
