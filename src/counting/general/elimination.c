@@ -208,6 +208,8 @@ double pt_elimination_work(const pt_elimination *trees, size_t count, const pt_g
         const double degree = pt_degree(&host.g, v);
         profile.mean_degree += degree / host.g.n;
         profile.end_degree += degree * degree / (2.0 * host.g.m);
+        PT_EACH_NEIGHBOUR (&host.g, v, w)
+            profile.low_degree += PT_MIN(degree, pt_degree(&host.g, w)) / (2.0 * host.g.m);
     }
     double work = 50.0 * (g->n + g->m);
     for (size_t i = 0; i < count; i++)

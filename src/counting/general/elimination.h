@@ -36,6 +36,7 @@ static inline pt_bits pt_all_but_last(pt_bits set)
 typedef struct {
     double n, mean_degree;
     double end_degree; /* the mean degree at the end of a random edge */
+    double low_degree; /* the same at its end of lower degree */
     double closing;    /* the chance that a further required edge is there */
 } pt_profile;
 

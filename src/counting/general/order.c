@@ -15,7 +15,8 @@ static double own_cost(double *visits, const pt_elimination *tree, uint32_t v, c
     const pt_bits context = tree->at[v].context, stable = pt_all_but_last(context);
     const double asked = visits[pt_last_of(context)];
     const double distinct = g->n * (stable ? visits[pt_last_of(stable)] : 1);
-    const double scanned = PT_MIN(asked * g->end_degree, distinct * g->mean_degree);
+    const double list = pt_all_but_last(tree->at[v].placed) ? g->low_degree : g->end_degree;
+    const double scanned = PT_MIN(asked * list, distinct * g->mean_degree);
     visits[v] = scanned * pow(g->closing, pt_bits_count(tree->at[v].placed) - 1);
     return asked + scanned * pt_bits_count(tree->at[v].placed);
 }
@@ -49,7 +50,7 @@ static double plan_part(planner *p, pt_bits part, uint32_t first);
 static double plan_from(planner *p, pt_bits part, uint32_t first, pt_bits v)
 {
     static const pt_profile typical = {
-        .n = 1e4, .mean_degree = 20, .end_degree = 100, .closing = 0.1};
+        .n = 1e4, .mean_degree = 20, .end_degree = 100, .low_degree = 50, .closing = 0.1};
     p->number[v] = (uint8_t)first;
     p->tree.at[first].placed = numbered(p, p->shape->rows[v] & ~part);
     p->tree.at[first].context = numbered(p, pt_shape_neighbours(p->shape, part) & ~part);
