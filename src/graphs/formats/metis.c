@@ -42,14 +42,19 @@ static int compare_edges(const void *a, const void *b)
     return x->u != y->u ? (x->u > y->u) - (x->u < y->u) : (x->v > y->v) - (x->v < y->v);
 }
 
-/* Collects the entries among the head's vertices: those of lower neighbours, and of higher ones. */
-static bool list_entries(pt_edges halves[2], uint32_t *lines, bool *all_pairs, pt_span text,
-                         uint64_t n, layout l)
+/* The first lines of a file, taken for METIS. */
+typedef struct {
+    pt_edges down, up; /* the entries of lower and of higher neighbours, with u > v */
+    uint32_t lines;
+    bool has_blank, has_non_pair;
+} trial;
+
+static bool try_lines(trial *t, pt_span text, uint64_t n, layout l)
 {
     for (pt_span line; pt_span_take_line(&text, &line);) {
-        if (is_comment(line) || (*lines == n && !pt_span_trim(line).count))
+        if (is_comment(line) || (t->lines == n && !pt_span_trim(line).count))
             continue;
-        const uint32_t v = ++*lines;
+        const uint32_t v = ++t->lines;
         uint64_t w, words = l.leading;
         if (v > n || !skip_numbers(&line, l.leading))
             return false;
@@ -57,14 +62,30 @@ static bool list_entries(pt_edges halves[2], uint32_t *lines, bool *all_pairs, p
             if (!pt_parse_u64(&w, word) || !w || w > n || w == v ||
                 !skip_numbers(&line, l.has_edge_weights))
                 return false;
-            PT_PUSH(halves[w > v], (pt_edge){PT_MAX(v, (uint32_t)w), PT_MIN(v, (uint32_t)w)});
+            pt_edges *entries = w < v ? &t->down : &t->up;
+            PT_PUSH(*entries, (pt_edge){PT_MAX(v, (uint32_t)w), PT_MIN(v, (uint32_t)w)});
         }
-        *all_pairs &= words == 2 || !words;
+        t->has_blank |= !words;
+        t->has_non_pair |= words && words != 2;
     }
     return true;
 }
 
-/* The format has no mark, but an edge list hardly ever has its symmetry. */
+/* Whether the lines list some edges among their vertices, and each at both ends. */
+static bool is_symmetric(trial *t)
+{
+    if (!t->down.count || !t->up.count)
+        return false;
+    qsort(t->down.at, t->down.count, sizeof(pt_edge), compare_edges);
+    qsort(t->up.at, t->up.count, sizeof(pt_edge), compare_edges);
+    size_t within = 0;
+    while (within < t->up.count && t->up.at[within].u <= t->lines)
+        within++;
+    return within == t->down.count && memcmp(t->down.at, t->up.at, within * sizeof(pt_edge)) == 0;
+}
+
+/* The format has no mark, but more than a few rows of an edge list never have its symmetry. A file
+ * that has only its counts is METIS too, and damaged. */
 bool pt_is_metis(pt_head head)
 {
     pt_span header = pt_take_content_line(&head.text, "%#");
@@ -73,24 +94,15 @@ bool pt_is_metis(pt_head head)
     if (!pt_parse_u64(&n, pt_take_word(&header)) || !pt_parse_u64(&m, pt_take_word(&header)) ||
         n > PT_MAX_VERTICES || !parse_layout(&l, header))
         return false;
-    pt_edges halves[2] = {0};
-    uint32_t lines = 0;
-    bool all_pairs = true;
-    bool is = list_entries(halves, &lines, &all_pairs, head.text, n, l) && halves[0].count;
-    if (is) {
-        PT_RESERVE(halves[1], 1);
-        for (size_t i = 0; i < 2; i++)
-            qsort(halves[i].at, halves[i].count, sizeof(pt_edge), compare_edges);
-        size_t within = 0;
-        while (within < halves[1].count && halves[1].at[within].u <= lines)
-            within++;
-        is = within == halves[0].count &&
-             memcmp(halves[0].at, halves[1].at, within * sizeof(pt_edge)) == 0;
-    }
-    /* A few rows of two numbers have it by chance. */
-    is = is && !all_pairs && (!head.whole || halves[0].count == m || halves[0].count > 3);
-    pt_free(halves[0].at);
-    pt_free(halves[1].at);
+    trial t = {0};
+    bool is = try_lines(&t, head.text, n, l) && t.has_non_pair;
+    const bool counts = head.whole && (t.down.count == m || t.up.count == m);
+    if (is && is_symmetric(&t))
+        is = counts || !head.whole || t.down.count > 3;
+    else
+        is = is && counts && t.lines == n && t.has_blank;
+    pt_free(t.down.at);
+    pt_free(t.up.at);
     return is;
 }
 
