@@ -30,7 +30,15 @@ bool pt_bench_add_graph(pt_bench *bench, const char *operand, const pt_source_op
 {
     pt_bench_graph *on = PT_NEW(pt_bench_graph, 1);
     PT_PUSH(bench->graphs, on);
-    return load_graph(on, operand, options, &bench->context, err);
+    if (!load_graph(on, operand, options, &bench->context, err))
+        return false;
+    /* Figures tell graphs apart by name, and files in two folders may share one. */
+    const pt_shown plain = on->shown;
+    for (size_t i = 0; i + 1 < bench->graphs.count; i++)
+        if (strcmp(bench->graphs.at[i]->name, plain.text) == 0)
+            snprintf(on->shown.text, sizeof on->shown.text, "%.70s (%zu)", plain.text,
+                     bench->graphs.count);
+    return true;
 }
 
 bool pt_bench_each_graph(pt_bench *bench, const char *defaults, pt_bench_visitor *visit,

@@ -166,7 +166,8 @@ static json_t *json_cell(const char *column, const char *cell)
         return json_null();
     const pt_span text = pt_span_of(cell);
     if (strcmp(column, "answer") == 0 || strcmp(column, "method") == 0 ||
-        pt_csv_kind_of(text) != PT_CSV_NUMBER || !isfinite(strtod(cell, NULL)))
+        strcmp(column, "graph") == 0 || pt_csv_kind_of(text) != PT_CSV_NUMBER ||
+        !isfinite(strtod(cell, NULL)))
         return json_span(text);
     uint64_t whole;
     return pt_parse_u64(&whole, text) && whole <= INT64_MAX ? json_integer((json_int_t)whole)
