@@ -5,7 +5,8 @@
 
 /* A set of vertices is `words` words of bits. One more word behind it holds k in a key. */
 typedef struct {
-    size_t words, limbs;
+    size_t words;
+    size_t limbs;         /* of the latest polynomial's coefficients, for counting steps */
     uint64_t *neighbours; /* a set for each vertex */
     pt_table seen;
     PT_ARRAY(fmpz_poly_struct) known; /* beside `seen` */
@@ -85,6 +86,12 @@ static bool within_limits(recursion *r)
                           "the deletion method", job->context, job->err);
 }
 
+/* Of polynomials of these lengths. FLINT multiplies long ones in nearly linear time. */
+static double work_of_product(const recursion *r, double a, double b)
+{
+    return 300 + PT_MIN(a * b, 16 * (a + b)) * (r->limbs > 1 ? 60 + 4 * (double)r->limbs : 15);
+}
+
 static bool of_any(fmpz_poly_t out, recursion *r, const uint64_t *set, uint32_t k);
 
 /* sum += x M(set - u), for each neighbour u of v in the set. */
@@ -144,8 +151,7 @@ static bool of_any(fmpz_poly_t out, recursion *r, const uint64_t *set, uint32_t 
         const uint32_t id = of_connected(r, part, PT_MIN(k, most));
         if (!(ok = id != PT_ABSENT))
             break;
-        const double products = (double)fmpz_poly_length(out) * PT_MIN(k, most);
-        r->job->spent += 300 + products * (r->limbs > 1 ? 60 + 4 * (double)r->limbs : 15);
+        r->job->spent += work_of_product(r, (double)fmpz_poly_length(out), PT_MIN(k, most));
         fmpz_poly_mullow(out, out, &r->known.at[id], k + 1);
     }
     pt_free(rest);
