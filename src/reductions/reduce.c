@@ -121,10 +121,9 @@ static bool check_closed_forms(job *j, pt_error *err)
 
 static bool check_lemma_3_8(job *j, pt_phi *phi, pt_error *err)
 {
-    static const pt_check_label labels[] = {
-        [PT_PHI_WORLDS] = {3, "lemma-3.8-worlds", "the sum over worlds"},
-        [PT_PHI_EXPAND] = {3, "lemma-3.8-expand", "the expanded lineage"},
-        [PT_PHI_PATTERNS] = {3, "lemma-3.8", BY_PATTERNS}};
+    static const pt_check_label labels[] = {[PT_PHI_WORLDS] = {3, "lemma-3.8-worlds", "all worlds"},
+                                            [PT_PHI_EXPAND] = {3, "lemma-3.8-expand", "expansion"},
+                                            [PT_PHI_PATTERNS] = {3, "lemma-3.8", BY_PATTERNS}};
     pt_reduction *r = j->r;
     const pt_graph *g = j->instance->graph;
     fmpq_poly_t lemma;
@@ -232,7 +231,7 @@ static bool count_matchings(fmpz_t count, const char **against, const job *j, pt
     if (is_cheap(fmin(backtrack, frontier) / (as_pattern ? 1 : 30), j) &&
         pt_count_matchings(count, by_frontier ? PT_MATCHINGS_FRONTIER : PT_MATCHINGS_BACKTRACK, g,
                            k, j->context, err)) {
-        *against = by_frontier ? "a sweep over the vertices" : BY_BRUTE_FORCE;
+        *against = by_frontier ? "a vertex sweep" : BY_BRUTE_FORCE;
         return true;
     }
     if (!as_pattern)
@@ -259,8 +258,7 @@ static bool interpolate(job *j, pt_error *err)
     const bool ok = pt_interpolate(polynomial, r->matchings, j->instance->graph, j->instance->k,
                                    &j->box, j->context, err) &&
                     count_matchings(fmpq_numref(count), &against, j, err);
-    pt_compare_polynomials(&r->checks,
-                           (pt_check_label){5, "interpolation", "the polynomial of step 1"},
+    pt_compare_polynomials(&r->checks, (pt_check_label){5, "interpolation", "step 1's polynomial"},
                            polynomial, r->phi);
     if (against)
         pt_compare_fmpq(&r->checks, (pt_check_label){5, "matchings", against},
