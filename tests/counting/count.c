@@ -64,7 +64,7 @@ TEST(each_kind_of_request_gets_the_method_that_suits_it)
 {
     ck_assert_str_eq(chosen("barabasi:3000,5", "5-matching"), "patterns");
     ck_assert_str_eq(chosen("grid:8,8", "20-matching"), "frontier");
-    ck_assert_str_eq(chosen("tree:4000", "1500-matching"), "deletion");
+    ck_assert_str_eq(chosen("tree:3000", "1200-matching"), "deletion");
     ck_assert_str_eq(chosen("dodecahedron", "20-cycle"), "backtrack");
     ck_assert_str_eq(chosen("petersen", "100-cycle"), "backtrack");
 }
