@@ -1,0 +1,312 @@
+/* A table from separated values. A column's type depends on all its cells, so the file is held in
+ * memory and gone through twice. */
+#include "base/csv.h"
+#include "queries/tables/catalog.h"
+#include "queries/tables/typing.h"
+
+enum {
+    MAX_TITLE_ROWS = 30
+};
+
+typedef struct {
+    uint64_t start, line;
+    uint32_t count, filled; /* its cells, and those that are not empty */
+} record;
+
+typedef struct {
+    pt_database *db;
+    pt_entry *entry;
+    pt_model *model;
+    pt_text *manner;
+    pt_csv csv;
+    pt_text text; /* every cell, each with a NUL after it */
+    PT_ARRAY(record) records;
+    size_t header, width;
+    pt_span *cells;         /* of one record */
+    pt_cell_census *census; /* of each column */
+    char *marks;            /* each column's decimal mark */
+    pt_error *err;
+} reader;
+
+#define fail_at_line(r, status, line, ...)                                                         \
+    (pt_error_set((r)->err, status, __VA_ARGS__),                                                  \
+     pt_fail_within((r)->err, "%s%" PRIu64 ": ", (r)->entry->origin, line))
+
+static bool fits(const reader *r)
+{
+    return pt_catalog_fits(r->db, r->text.count + r->records.count * sizeof(record), 0, r->err) ||
+           pt_fail_within(r->err, "%s: ", r->entry->path);
+}
+
+static bool read_records(reader *r)
+{
+    pt_csv *csv = &r->csv;
+    bool ok = pt_csv_start(csv, r->err);
+    for (size_t checked = 0; ok && (ok = pt_csv_next(csv, r->err)) && csv->cells.count;) {
+        record next = {r->text.count, csv->line, (uint32_t)csv->cells.count, 0};
+        for (size_t i = 0; i < csv->cells.count; i++) {
+            next.filled += csv->cells.at[i].text.count > 0;
+            pt_text_add_span(&r->text, csv->cells.at[i].text);
+            pt_text_add_char(&r->text, '\0');
+        }
+        PT_PUSH(r->records, next);
+        if (r->text.count - checked > 1 << 18) {
+            checked = r->text.count;
+            ok = fits(r);
+        }
+    }
+    return ok && (r->records.count ||
+                  pt_fail(r->err, PT_BAD_INPUT, "%s is empty; a table needs a row of column names",
+                          r->entry->path));
+}
+
+/* A short row of two names that lacks only one is rather a header above ragged rows. */
+static bool may_be_title(const reader *r, const record *row)
+{
+    const char *first = r->text.at + row->start;
+    if (pt_is_probability_name(first))
+        return false;
+    if (*first == '#' && row->count != r->csv.width)
+        return true;
+    return (row->filled == 1 && *first) || row->count + 1 < r->csv.width;
+}
+
+static size_t count_kinds(const reader *r, const record *row, pt_cell_kind from, pt_cell_kind to)
+{
+    pt_text buffer = {0};
+    size_t count = 0;
+    const char *cell = r->text.at + row->start;
+    for (uint32_t i = 0; i < row->count; i++, cell += strlen(cell) + 1) {
+        const pt_cell_kind kind = pt_cell_kind_of(pt_span_of(cell), &buffer);
+        count += kind >= from && kind <= to;
+    }
+    pt_free(buffer.at);
+    return count;
+}
+
+static bool holds_data(const reader *r, const record *row)
+{
+    return count_kinds(r, row, PT_CELL_POINT, PT_CELL_EITHER_COMMA) ||
+           count_kinds(r, row, PT_CELL_INTEGER, PT_CELL_ID) == row->filled;
+}
+
+static bool find_header(reader *r)
+{
+    const record *rows = r->records.at;
+    const size_t last = PT_MIN(r->records.count - 1, (size_t)MAX_TITLE_ROWS);
+    size_t below = 0;
+    while (below < last && may_be_title(r, rows + below))
+        below++;
+    if (below && r->csv.width > 1 && !may_be_title(r, rows + below) &&
+        !count_kinds(r, rows + below, PT_CELL_INTEGER, PT_CELL_ID)) {
+        r->header = below;
+        pt_text_add(r->manner, "; the header is line %" PRIu64 ", below a title", rows[below].line);
+    }
+    r->width = rows[r->header].count;
+    return !holds_data(r, rows + r->header) ||
+           fail_at_line(r, PT_BAD_INPUT, rows[r->header].line,
+                        "this row holds numbers, where the names of the columns must stand; add a "
+                        "header such as \"name,p\"");
+}
+
+/* Empty cells past the header's end don't count, and neither do columns at its end with no name. */
+static bool split(reader *r, const record *row)
+{
+    const char *cell = r->text.at + row->start;
+    size_t end = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const pt_span text = pt_span_of(cell);
+        if (i < r->width)
+            r->cells[i] = text;
+        end = text.count ? i + 1 : end;
+        cell += text.count + 1;
+    }
+    if (row->count >= r->width && end <= r->width)
+        return true;
+    const bool few = row->count < r->width;
+    return fail_at_line(r, PT_BAD_INPUT, row->line,
+                        "column %zu: the row has %" PRIu32 " cell%s, and the header %zu (separated "
+                        "by %s); %s",
+                        few ? (size_t)row->count + 1 : r->width + 1, row->count,
+                        row->count == 1 ? "" : "s", r->width,
+                        pt_csv_separator_name(r->csv.separator),
+                        few ? "an empty cell still needs its separator"
+                            : "a cell that holds the separator needs double quotes");
+}
+
+static bool name_columns(reader *r)
+{
+    const record *header = r->records.at + r->header;
+    r->cells = PT_NEW(pt_span, r->width);
+    if (!split(r, header))
+        return false;
+    while (r->width > 1 && !r->cells[r->width - 1].count)
+        r->width--;
+    for (size_t i = 0; i < r->width; i++) {
+        pt_text name = {0};
+        pt_span cell = pt_span_trim(r->cells[i]);
+        if (i == 0 && pt_span_starts(cell, "# "))
+            cell = pt_span_trim((pt_span){cell.at + 1, cell.count - 1});
+        if (cell.count)
+            pt_text_add_span(&name, cell);
+        else
+            pt_text_add(&name, "column%zu", i + 1);
+        PT_PUSH(r->model->names, name.at);
+    }
+    return pt_model_find(r->model, r->entry->name, &r->db->options, r->db->rules_used, r->err) ||
+           pt_fail_within(r->err, "%s%" PRIu64 ": ", r->entry->origin, header->line);
+}
+
+static bool take_census(reader *r)
+{
+    pt_text buffer = {0};
+    r->census = PT_NEW(pt_cell_census, r->width);
+    r->marks = PT_NEW(char, r->width);
+    bool ok = true;
+    for (const record *row = r->records.at + r->header + 1;
+         ok && row < r->records.at + r->records.count; row++) {
+        ok = split(r, row);
+        for (size_t i = 0; ok && i < r->width; i++)
+            if (r->model->roles[i] == PT_ROLE_DATA || r->model->roles[i] == PT_ROLE_PROBABILITY)
+                pt_cells_add(r->census + i, r->cells[i], row->line, &buffer);
+    }
+    pt_free(buffer.at);
+    return ok;
+}
+
+static char mark_of_file(const reader *r)
+{
+    pt_cell_census all = {0};
+    for (size_t i = 0; i < r->width; i++) {
+        if (!pt_cells_is_numeric(r->census + i))
+            continue;
+        all.counts[PT_CELL_POINT] += r->census[i].counts[PT_CELL_POINT];
+        all.counts[PT_CELL_COMMA] += r->census[i].counts[PT_CELL_COMMA];
+    }
+    return pt_cells_mark(&all);
+}
+
+static void note_numbers(const reader *r, size_t i)
+{
+    const pt_cell_census *census = r->census + i;
+    const pt_shown name = pt_show(pt_span_of(r->model->names.at[i]));
+    if (r->marks[i] == ',' && census->counts[PT_CELL_COMMA] + census->counts[PT_CELL_EITHER_COMMA] +
+                                  census->counts[PT_CELL_EITHER_POINT])
+        pt_text_add(r->manner, "; decimal commas in %s", name.text);
+    if (census->counts[PT_CELL_MISSING])
+        pt_text_add(r->manner, "; \"%s\" in %s is NULL",
+                    pt_show(census->first[PT_CELL_MISSING].cell).text, name.text);
+    if (census->counts[PT_CELL_WORD])
+        pt_text_add(r->manner,
+                    "; %s also has text (\"%s\", line %" PRIu64 "), which exceeds any number",
+                    name.text, pt_show(census->first[PT_CELL_WORD].cell).text,
+                    census->first[PT_CELL_WORD].line);
+}
+
+static bool type_column(pt_affinity *affinity, reader *r, size_t i, char file_mark)
+{
+    const pt_cell_census *census = r->census + i;
+    if (!pt_cells_is_numeric(census)) {
+        const bool blank = census->counts[PT_CELL_EMPTY] == r->records.count - r->header - 1;
+        *affinity =
+            blank && r->model->roles[i] == PT_ROLE_DATA ? PT_AFFINITY_BLOB : PT_AFFINITY_TEXT;
+        return true;
+    }
+    const char given = r->db->options.decimal, own = pt_cells_mark(census);
+    r->marks[i] = (char)(given ? given : own ? own : file_mark);
+    const pt_cell_kind doubt = pt_cells_doubt(census, r->marks[i], r->csv.separator);
+    if (doubt != PT_CELL_EMPTY)
+        return fail_at_line(
+            r, PT_BAD_INPUT, census->first[doubt].line,
+            "column %zu (%s): \"%s\" %s, or --text-column", i + 1,
+            pt_show(pt_span_of(r->model->names.at[i])).text,
+            pt_show(census->first[doubt].cell).text,
+            doubt >= PT_CELL_EITHER_POINT
+                ? "may have decimals or thousands; give --decimal point, --decimal comma"
+                : "has another decimal mark than the rest; write them all alike, or give "
+                  "--decimal");
+    *affinity = pt_cells_affinity(census, r->marks[i]);
+    note_numbers(r, i);
+    return true;
+}
+
+static bool type_columns(reader *r)
+{
+    const char file_mark = mark_of_file(r);
+    for (size_t i = 0; i < r->width; i++) {
+        pt_attribute column = {0};
+        if (!pt_model_shows(r->model, i))
+            continue;
+        if (!type_column(&column.affinity, r, i, file_mark))
+            return false;
+        column.name = pt_span_copy(pt_span_of(r->model->names.at[i]));
+        PT_PUSH(r->entry->relation.columns, column);
+    }
+    return true;
+}
+
+static void read_data(pt_datum *data, pt_text *buffers, const reader *r)
+{
+    const pt_attribute *column = r->entry->relation.columns.at;
+    for (size_t i = 0; i < r->width; i++) {
+        if (!pt_model_shows(r->model, i))
+            r->cells[i] = pt_span_trim(r->cells[i]);
+        else if (column++->affinity != PT_AFFINITY_TEXT)
+            *data++ = pt_numeric_cell(r->cells[i], r->marks[i], buffers + i);
+        else
+            *data++ = r->cells[i].count ? pt_text_datum(r->cells[i]) : (pt_datum){0};
+    }
+}
+
+static bool store_rows(reader *r)
+{
+    pt_nx_relation *relation = &r->entry->relation;
+    pt_datum *data = PT_NEW(pt_datum, r->width);
+    pt_text *buffers = PT_NEW(pt_text, r->width);
+    pt_place place = {.table = r->entry->index, .origin = r->entry->origin};
+    bool ok = pt_relation_start(relation, r->db->engine, r->err);
+    while (ok && r->header + ++place.row < r->records.count) {
+        const record *row = r->records.at + r->header + place.row;
+        pt_gate gate;
+        place.line = row->line;
+        split(r, row);
+        read_data(data, buffers, r);
+        ok = pt_events_add_row(&gate, &r->db->events, r->model, r->cells, &place, r->err) &&
+             pt_relation_add(relation, data, gate, r->err) && (place.row % 65536 || fits(r));
+    }
+    const size_t dropped = r->records.count - r->header - 1 - relation->gates.count;
+    if (dropped)
+        pt_text_add(r->manner, "; left out %zu that no world holds", dropped);
+    for (size_t i = 0; i < r->width; i++)
+        pt_free(buffers[i].at);
+    pt_free(buffers);
+    pt_free(data);
+    return pt_relation_finish(relation, r->db->engine, ok, r->err);
+}
+
+bool pt_read_csv_table(pt_model *model, pt_text *manner, pt_database *db, pt_entry *entry,
+                       pt_input *input, pt_error *err)
+{
+    pt_text origin = {0};
+    pt_text_add(&origin, "%s:", pt_input_name(input));
+    entry->origin = origin.at;
+    reader r = {.db = db,
+                .entry = entry,
+                .model = model,
+                .manner = manner,
+                .csv = {.input = input, .separator = db->options.separator},
+                .err = err};
+    bool ok = read_records(&r);
+    if (ok && (r.csv.separator != ',' || *pt_input_manner(input)))
+        pt_text_add(manner, "; %s%s", pt_csv_separator_name(r.csv.separator),
+                    pt_input_manner(input));
+    ok = ok && find_header(&r) && name_columns(&r) && take_census(&r) && type_columns(&r) &&
+         store_rows(&r);
+    pt_csv_clear(&r.csv);
+    pt_free(r.text.at);
+    pt_free(r.records.at);
+    pt_free(r.cells);
+    pt_free(r.census);
+    pt_free(r.marks);
+    return ok && pt_catalog_fits(db, 0, 0, err);
+}
