@@ -21,7 +21,7 @@ typedef struct {
     char *name; /* owned */
     pt_affinity affinity;
     pt_collation collation;
-    pt_access reading;
+    pt_access access;
     bool indexed;
 } pt_attribute;
 
