@@ -7,7 +7,7 @@
  * has so few terms. */
 enum {
     QUICK_BASIS = 7000,
-    SHORT_DIFFERENCE = 4
+    SHORT_DIFFERENCE = 6
 };
 
 void pt_proof_clear(pt_proof *proof)
