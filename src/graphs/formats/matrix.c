@@ -36,6 +36,16 @@ static bool numbers_columns(const pt_sample *sample, size_t row)
     return true;
 }
 
+/* Whether the first cells of the rows below could be their labels: no two are equal. */
+static bool has_labels_below(const pt_sample *sample, size_t row)
+{
+    for (size_t i = row + 1; i < sample->rows.count; i++)
+        for (size_t j = row + 1; j < i; j++)
+            if (pt_sample_cell(sample, i, 0).at == pt_sample_cell(sample, j, 0).at)
+                return false;
+    return true;
+}
+
 static size_t count_titles(const pt_sheet *sheet)
 {
     const pt_sample *sample = &sheet->sample;
@@ -45,7 +55,8 @@ static size_t count_titles(const pt_sheet *sheet)
         const size_t below = sample->rows.at[row + 1].width, usual = sheet->csv.width;
         uint64_t size;
         const bool is_size = pt_parse_u64(&size, pt_sample_cell(sample, row, 0)) && size == below;
-        const bool is_odd = at.filled == 1 || (at.width != usual && at.width + 1 != usual);
+        const bool lacks_corner = at.width + 1 == usual && has_labels_below(sample, row);
+        const bool is_odd = at.filled == 1 || (at.width != usual && !lacks_corner);
         if (!(at.filled == 1 && is_size) && !(is_odd && has_words(sample, row, 0)))
             break;
     }
@@ -133,7 +144,7 @@ bool pt_sheet_is_matrix(const pt_sheet *sheet, bool *is_matrix, pt_error *err)
     const bool is_square = sample->whole ? rows == s.columns : rows <= s.columns;
     const bool is_regular = e.zero_diagonal || e.symmetric;
     *is_matrix = (e.binary && s.columns > 2) || (is_wide && is_regular) ||
-                 (e.labels_agree && rows <= s.columns && (is_regular || s.columns > 2));
+                 (e.labels_agree && rows <= s.columns && (e.zero_diagonal || s.columns > 2));
     const bool is_likely =
         is_square ? is_regular || is_wide : s.columns > 3 && rows > 2 && is_regular;
     if (*is_matrix || s.columns < 3 || !(is_likely || (is_wide && !s.has_header)))

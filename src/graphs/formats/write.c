@@ -53,15 +53,21 @@ static bool fits_a_line(pt_span label)
     return label.count && !strstr(label.at, "\ufeff");
 }
 
+pt_span pt_unwritable_label(const pt_table *labels)
+{
+    for (uint32_t v = 0; labels && v < labels->count; v++)
+        if (!fits_a_line(pt_table_key(labels, v)))
+            return pt_table_key(labels, v);
+    return (pt_span){0};
+}
+
 static const pt_table *usable_labels(const pt_writing *w)
 {
-    for (uint32_t v = 0; w->labels && v < w->labels->count; v++)
-        if (!fits_a_line(pt_table_key(w->labels, v))) {
-            pt_note(w->context, "the label \"%s\" can't be written, so the vertices are numbered",
-                    pt_show(pt_table_key(w->labels, v)).text);
-            return NULL;
-        }
-    return w->labels;
+    const pt_span label = pt_unwritable_label(w->labels);
+    if (label.at)
+        pt_note(w->context, "the label \"%s\" can't be written, so the vertices are numbered",
+                pt_show(label).text);
+    return label.at ? NULL : w->labels;
 }
 
 /* As SNAP writes it. The count of nodes brings back isolated vertices, and comments their labels.

@@ -28,4 +28,8 @@ typedef struct {
 /* The writer of that name or, if `name` is NULL, for that path's extension. NULL if none is. */
 const pt_writer *pt_find_writer(const char *name, const char *path);
 
+/* The first label that is empty or holds a control character, or else {0}. If there is one, the
+ * writers number the vertices, with a note. */
+pt_span pt_unwritable_label(const pt_table *labels);
+
 #endif
