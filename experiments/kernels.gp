@@ -2,6 +2,7 @@ if (figure eq 'kernels') {
     eval canvas(6, 3.2)
     set logscale y
     set xtics 1
+    set autoscale xfix
     set offsets 0.2, 0.2, 0, 0
     set xlabel 'k'
     set ylabel 'time / triangle count of igraph'
