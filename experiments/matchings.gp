@@ -20,7 +20,7 @@ if (figure eq 'matchings') {
 rows = (count + columns - 1) / columns
 eval time_axis('$matchings')
 eval panels(rows, columns, columns == 1 ? 5 : columns == 2 ? 2.9 : 2.1, rows == 1 ? 2.5 : 2, \
-            1 + methods / (columns > 3 ? 7 : 5))
+            1 + methods / (columns > 3 ? 8 : 4))
 
 do for [panel = 0:count - 1] {
     set ylabel '' . (panel % columns ? '' : 'time (s)')
@@ -67,5 +67,5 @@ do for [panel = 0:count - 1] {
          for [i = 1:methods] name = matchings_method[i], $matchings \
              using (only(out(0), along)):(rail(i, methods)) @POINTS
 }
-@KEY_STRIP for [i = 1:methods] name = matchings_method[i], '+' using (2):(2) @LINE title name
+@KEY_STRIP for [i = 1:methods] name = matchings_method[i], '+' using (2):(2) @LINE title name, @BAND_KEY
 unset multiplot

@@ -1,49 +1,67 @@
 #include "experiments/race.h"
 
+#include <errno.h>
 #include <math.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "experiments/results.h"
 
 pt_context pt_race_context(const pt_bench *bench, double timeout)
 {
     pt_context context = pt_bench_context(bench, 1);
-    context.max_work = 2e9 * timeout;
+    context.max_work = 50 * 1e9 * timeout;
     context.note = NULL;
     return context;
 }
 
-typedef struct {
-    pt_trial *trial;
-    void *job;
-    double timeout, late; /* `late` is the time of a first run that was */
-    bool started;
-} runner;
-
-static bool run_once(double *seconds, void *job, pt_error *err)
+static _Noreturn void run_until_alarm(double timeout, pt_trial *trial, void *job)
 {
-    runner *self = job;
-    const double start = pt_seconds();
-    if (!self->trial(self->job, err))
-        return false;
-    *seconds = pt_seconds() - start;
-    if (!self->started && *seconds > self->timeout)
-        self->late = *seconds;
-    self->started = true;
-    return self->late == 0;
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    signal(SIGALRM, SIG_DFL);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    const int64_t micros = (int64_t)ceil(1e6 * fmin(timeout, 1e8));
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {micros / 1000000, micros % 1000000}},
+              NULL);
+    pt_error unread;
+    trial(job, &unread);
+    raise(SIGKILL); /* at an exit, a leak checker would report this copy's heap */
+    _exit(0);
+}
+
+/* A function can't be stopped halfway, but a copy of the process can. So each trial runs there
+ * first, and here only once it is known to end in time. */
+static bool rehearse(pt_outcome *outcome, double timeout, pt_trial *trial, void *job, pt_error *err)
+{
+    signal(SIGCHLD, SIG_DFL); /* if our parent ignored it, the status would be lost */
+    const pid_t copy = fork();
+    if (copy == 0)
+        run_until_alarm(timeout, trial, job);
+    int status;
+    if (copy < 0 || TEMP_FAILURE_RETRY(waitpid(copy, &status, 0)) < 0)
+        return pt_fail(err, PT_LIMIT, "cannot start a trial: %s", strerror(errno));
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
+        *outcome = PT_TIMED_OUT;
+    else if (WIFEXITED(status) && WEXITSTATUS(status) == PT_LIMIT) /* out of memory */
+        *outcome = PT_REFUSED;
+    return true;
 }
 
 bool pt_race(pt_attempt *attempt, const pt_bench *bench, double timeout, pt_trial *trial, void *job,
              pt_error *err)
 {
-    runner self = {.trial = trial, .job = job, .timeout = timeout};
-    attempt->outcome = PT_FINISHED;
-    if (pt_bench_time_clocked(&attempt->timing, bench, run_once, &self, err))
+    *attempt = (pt_attempt){.outcome = PT_FINISHED};
+    if (!rehearse(&attempt->outcome, timeout, trial, job, err))
+        return false;
+    if (attempt->outcome != PT_FINISHED || pt_bench_time(&attempt->timing, bench, trial, job, err))
         return true;
-    if (self.late > 0)
-        *attempt = (pt_attempt){PT_TIMED_OUT, {self.late, self.late, self.late, 1}};
-    else
-        attempt->outcome = PT_REFUSED;
-    return self.late > 0 || err->status == PT_LIMIT;
+    attempt->outcome = PT_REFUSED;
+    return err->status == PT_LIMIT;
 }
 
 pt_shown pt_attempt_cells(const pt_attempt *attempt)

@@ -6,21 +6,21 @@
 
 typedef enum {
     PT_FINISHED,
-    PT_TIMED_OUT, /* it ran past the timeout */
+    PT_TIMED_OUT, /* it was stopped at the timeout */
     PT_REFUSED,   /* it met a limit of its own: memory, k, or work far past the timeout */
     PT_FAILED     /* another program ended badly */
 } pt_outcome;
 
 typedef struct {
     pt_outcome outcome;
-    pt_timing timing; /* no runs, and so no answer, unless it finished, if only late */
+    pt_timing timing; /* no runs, and so no answer, unless it finished */
 } pt_attempt;
 
-/* Our own methods can't be stopped from outside. This context, of one thread, makes them refuse
- * what they expect to take well over the timeout. */
+/* One thread. Estimates of work are rough, so it has a method refuse only what is far past the
+ * timeout. */
 pt_context pt_race_context(const pt_bench *bench, double timeout);
 
-/* As pt_bench_time, but PT_LIMIT is an outcome, and a run past the timeout is the last. */
+/* As pt_bench_time, but a timeout and PT_LIMIT are outcomes. The trial must use one thread. */
 bool pt_race(pt_attempt *attempt, const pt_bench *bench, double timeout, pt_trial *trial, void *job,
              pt_error *err);
 

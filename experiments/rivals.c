@@ -181,7 +181,7 @@ static void set_timeouts(pt_rivals *rivals, const pt_bench *bench)
     rivals->baseline_timeout = bench->timeout > 0 ? bench->timeout : bench->quick ? 1 : 5;
     rivals->own_timeout = rivals->baseline_timeout;
     if (bench->timeout == 0 && !bench->graphs.count)
-        rivals->own_timeout = bench->quick ? 0.02 : 0.25;
+        rivals->own_timeout = bench->quick ? 0.03 : 0.2;
 }
 
 bool pt_rivals_init(pt_rivals *rivals, const pt_bench *bench, pt_error *err)

@@ -1,4 +1,5 @@
 #include <math.h>
+#include <unistd.h>
 
 #include "experiments/race.h"
 #include "tests/support/test.h"
@@ -26,9 +27,13 @@ TEST(a_point_is_the_median_with_its_spread)
 static bool ends_with(void *job, pt_error *error)
 {
     const pt_status *status = job;
-    for (const double start = pt_seconds(); pt_seconds() < start + 1e-6;)
-        continue;
     return *status == PT_OK || pt_fail(error, *status, "as asked");
+}
+
+static bool hangs(void *job, pt_error *error)
+{
+    pause();
+    return ends_with(job, error);
 }
 
 TEST(a_limit_or_a_timeout_is_an_outcome_and_a_fault_is_not)
@@ -37,8 +42,8 @@ TEST(a_limit_or_a_timeout_is_an_outcome_and_a_fault_is_not)
     pt_attempt attempt;
     OK(pt_race(&attempt, &bench, 600, ends_with, &(pt_status){PT_OK}, &err));
     CHECK(attempt.outcome == PT_FINISHED);
-    OK(pt_race(&attempt, &bench, 1e-9, ends_with, &(pt_status){PT_OK}, &err));
-    CHECK(attempt.outcome == PT_TIMED_OUT && attempt.timing.runs == 1);
+    OK(pt_race(&attempt, &bench, 0.01, hangs, &(pt_status){PT_OK}, &err));
+    CHECK(attempt.outcome == PT_TIMED_OUT && attempt.timing.runs == 0);
     OK(pt_race(&attempt, &bench, 600, ends_with, &(pt_status){PT_LIMIT}, &err));
     CHECK(attempt.outcome == PT_REFUSED && attempt.timing.runs == 0);
     FAILS(pt_race(&attempt, &bench, 600, ends_with, &(pt_status){PT_FALSE}, &err), PT_FALSE,
