@@ -26,6 +26,9 @@ static const cli_option OPT_OUTPUT = {.name = "--output",
 static json_t *json_result(const pt_claim *claim, const pt_check_result *result)
 {
     json_t *verdict = json_verdict(claim, result->verdict, result->graphs);
+    if (result->graphs == 1 && result->operand)
+        json_object_set_new(verdict, "graph",
+                            json_graph(&(pt_graph){.n = result->vertices, .m = result->edges}));
     if (result->verdict != PT_REFUTED)
         return verdict;
     json_t *example = json_counterexample(&result->counterexample);

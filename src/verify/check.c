@@ -161,13 +161,15 @@ static bool settle(pt_checker *checker, const pt_graph *g, const stream *from, p
         const pt_value *slack = pt_evaluate(w->evaluator, claim->slack, err);
         if (!slack)
             return false;
+        result->operand = from->operand;
+        result->position = from->settled + 1;
+        result->vertices = g->n;
+        result->edges = g->m;
         if (!pt_refutes(slack, claim))
             continue;
         if (!pt_counterexample_set(&result->counterexample, claim, g, w->evaluator, err))
             return false;
         result->verdict = PT_REFUTED;
-        result->operand = from->operand;
-        result->position = from->settled + 1;
     }
     return true;
 }

@@ -11,8 +11,12 @@ typedef struct {
     pt_verdict verdict; /* PT_HOLDS, PT_REFUTED, or PT_SKIPPED for a `refute` claim */
     uint64_t graphs;    /* that it was checked on */
     pt_counterexample counterexample;
-    const char *operand; /* pt_check_on: where that came from, and its number there, from 1 */
+
+    /* After pt_check_on, about the counterexample, or the graph if there was just one: where it
+     * came from, its number there, from 1, and its size. */
+    const char *operand;
     uint64_t position;
+    uint32_t vertices, edges;
 } pt_check_result;
 
 typedef struct pt_checker pt_checker;

@@ -27,16 +27,12 @@ static bool try_graph(pt_counterexample *example, const pt_claim *claim, const p
     return ok;
 }
 
-bool pt_search_basis(pt_counterexample *example, const pt_claim *claim, const pt_basis *basis,
-                     const pt_context *context, pt_error *err)
+/* Both sides are worked out beside the slack, so the graph gets more steps than in a scan. */
+bool pt_try_member(pt_counterexample *example, const pt_claim *claim, const pt_basis *basis,
+                   size_t i, const pt_context *context, pt_error *err)
 {
-    size_t first;
-    if (!pt_basis_scan(&first, basis, claim->slack, claim->relation != PT_EQUAL, context, err))
-        return false;
-    if (first == basis->members.count)
-        return true;
     pt_graph g;
-    pt_basis_graph(&g, basis, basis->members.at[first]);
+    pt_basis_graph(&g, basis, basis->members.at[i]);
     const bool ok = try_graph(example, claim, &g, 3 * pt_basis_steps(basis, context), context, err);
     pt_graph_clear(&g);
     return ok;
@@ -48,9 +44,12 @@ static bool search_within(pt_counterexample *example, const pt_claim *claim, pt_
     pt_context brief = *context;
     brief.max_work = STEPS_FOR_A_LIST;
     pt_basis basis;
+    size_t first;
     pt_error err;
     const bool ok = pt_basis_init(&basis, bounds, &brief, &err) &&
-                    pt_search_basis(example, claim, &basis, &brief, &err);
+                    pt_basis_scan(&first, &basis, claim->slack, true, &brief, &err) &&
+                    (first == basis.members.count ||
+                     pt_try_member(example, claim, &basis, first, &brief, &err));
     pt_basis_clear(&basis);
     return ok;
 }
@@ -64,7 +63,10 @@ static uint32_t search_family(pt_counterexample *example, const pt_claim *claim,
     for (uint32_t size = 4; size <= largest; size += size < 32 ? 1 : size, tried++) {
         pt_text text = {0};
         for (const char *c = name; *c; c++)
-            *c == '#' ? pt_text_add(&text, "%u", size) : pt_text_add_char(&text, *c);
+            if (*c == '#')
+                pt_text_add(&text, "%u", size);
+            else
+                pt_text_add_char(&text, *c);
         pt_graph g = {0};
         pt_error err;
         if (!*name)

@@ -1,6 +1,7 @@
 #include "verify/terms.h"
 
 #include "graphs/canon.h"
+#include "verify/trusted/expand.h"
 
 void pt_terms_add(pt_terms *terms, const pt_graph *pattern, const pt_value *coefficient)
 {

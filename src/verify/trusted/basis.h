@@ -42,14 +42,8 @@ double pt_basis_steps(const pt_basis *basis, const pt_context *context); /* for 
 bool pt_basis_scan(size_t *first, const pt_basis *basis, const pt_expr *e, bool may_be_positive,
                    const pt_context *context, pt_error *err);
 
-/* The a_H of e = Σ a_H sub(H), one for each member, or NULL on failure. The basis must hold e's
- * bounds. The caller frees them with pt_values_free. */
-pt_value *pt_basis_expand(const pt_basis *basis, const pt_expr *e, const pt_context *context,
-                          pt_error *err);
-
-/* Whether the b_H of e = Σ b_H ind(H) are all at least zero. e must be free of p. Fails with
- * PT_LIMIT if its bound passes PT_BASIS_MAX_VERTICES. */
-bool pt_induced_signs(bool *all_non_negative, size_t *graphs, const pt_expr *e,
-                      const pt_context *context, pt_error *err);
+/* Sets values[i] to that of e on members[i]. */
+bool pt_basis_evaluate(pt_value *values, const pt_basis *basis, const pt_member *members,
+                       size_t count, const pt_expr *e, const pt_context *context, pt_error *err);
 
 #endif
