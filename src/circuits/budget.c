@@ -31,13 +31,13 @@ static double bits_of(const fmpq_t x)
     return (double)PT_MAX(fmpz_bits(fmpq_numref(x)), fmpz_bits(fmpq_denref(x)));
 }
 
-bool pt_budget_large(pt_budget *budget, const fmpq_t a, const fmpq_t b, pt_error *err)
+bool pt_budget_large(pt_budget *budget, const fmpq *a, const fmpq *b, pt_error *err)
 {
-    if (bits_of(a) + bits_of(b) > PT_MAX_BITS)
+    const double limbs_a = pt_limbs(a), limbs_b = pt_limbs(b);
+    const double longer = PT_MAX(limbs_a, limbs_b), shorter = PT_MIN(limbs_a, limbs_b);
+    if (128 * (longer + 1) > PT_MAX_BITS && bits_of(a) + bits_of(b) > PT_MAX_BITS)
         return pt_fail(err, PT_LIMIT, "%s meets a number past the limit of %d bits", budget->what,
                        PT_MAX_BITS);
-    const double longer = PT_MAX(pt_limbs(a), pt_limbs(b));
-    const double shorter = PT_MIN(pt_limbs(a), pt_limbs(b));
     const bool whole = fmpz_is_one(fmpq_denref(a)) && fmpz_is_one(fmpq_denref(b));
     /* A product takes some sqrt(n) steps a limb until the FFT sets in, and a gcd many times that.
      */

@@ -38,7 +38,7 @@ static inline double pt_limbs(const fmpq_t x)
     return pt_is_small(x) ? 0 : (double)(fmpz_size(fmpq_numref(x)) + fmpz_size(fmpq_denref(x)));
 }
 
-bool pt_budget_large(pt_budget *budget, const fmpq_t a, const fmpq_t b, pt_error *err);
+bool pt_budget_large(pt_budget *budget, const fmpq *a, const fmpq *b, pt_error *err);
 
 /* Pays for one operation on a and b, and keeps its result within PT_MAX_BITS. Small is free. */
 static inline bool pt_budget_afford(pt_budget *budget, const fmpq_t a, const fmpq_t b,

@@ -9,6 +9,7 @@
 #define REMEMBERED UINT32_C(0x80000000)
 
 enum {
+    LOOK_AHEAD = 32,            /* gates */
     SHORT_PRODUCT = 24,         /* leaves */
     WORTH_REMEMBERING = 64,     /* gates below a root */
     ALLOWANCE_A_PRODUCT = 20000 /* steps, so that many small hard products stay within the limit */
@@ -30,6 +31,7 @@ struct pt_expectations {
     PT_ARRAY(frame) frames;
     pt_u32s pending; /* the inputs that the frames have yet to take in */
     fmpq value;      /* of the gate last finished */
+    pt_gate ahead;   /* the first gate whose inputs have not been prefetched */
     pt_budget linear, hard;
 };
 
@@ -86,7 +88,8 @@ static bool gather(short_product *out, const pt_circuit *c, pt_gate g)
 
 static bool multiply_leaves(pt_expectations *e, const short_product *product, pt_error *err)
 {
-    fmpq_set_si(&e->value, !product->cancelled, 1);
+    fmpz_set_ui(fmpq_numref(&e->value), !product->cancelled);
+    fmpz_one(fmpq_denref(&e->value));
     for (size_t i = 0; i < product->count && !product->cancelled; i++) {
         const fmpq *factor = pt_leaf_number(e->c, product->leaves[i]);
         if (!pt_budget_afford(&e->linear, &e->value, factor, err))
@@ -128,7 +131,11 @@ static bool finish(pt_expectations *e, pt_gate g, pt_error *err)
         if (!remember(e, g, &e->value, err))
             return false;
     }
-    return take_in(e, &e->value, err);
+    frame *top = &e->frames.at[e->frames.count - 1];
+    if (!(top->kind == PT_PLUS ? fmpq_is_zero : fmpq_is_one)(&top->value))
+        return take_in(e, &e->value, err);
+    fmpq_swap(&top->value, &e->value); /* a long number is not copied at every level */
+    return true;
 }
 
 static void open_frame(pt_expectations *e, pt_gate g, pt_gate_kind kind)
@@ -151,6 +158,28 @@ static bool is_entangled(pt_expectations *e, pt_gate product)
     return pt_factors_overlap(e->overlaps, product);
 }
 
+/* A join's products come one after another, but their variables lie anywhere. So the inputs of the
+ * gates that follow g are fetched early, and halfway there the probabilities of those. */
+static void prefetch_after(pt_expectations *e, pt_gate g)
+{
+    const pt_node *nodes = e->c->nodes.at;
+    if (e->ahead < g + LOOK_AHEAD / 2 || e->ahead > g + 4 * LOOK_AHEAD)
+        e->ahead = g + LOOK_AHEAD - 2;
+    for (; e->ahead < g + LOOK_AHEAD && e->ahead < e->c->nodes.count; e->ahead++) {
+        const pt_node far = nodes[e->ahead], near = nodes[e->ahead - LOOK_AHEAD / 2];
+        const pt_gate inputs[] = {far.left, far.right, near.left, near.right};
+        for (size_t i = 0; i < 2 && far.kind == PT_TIMES; i++)
+            __builtin_prefetch(&nodes[inputs[i]]);
+        for (size_t i = 2; i < 4 && near.kind == PT_TIMES; i++) {
+            const pt_node input = nodes[inputs[i]];
+            if (pt_is_leaf(input))
+                __builtin_prefetch(pt_leaf_number(e->c, input));
+            else
+                __builtin_prefetch(&e->state[inputs[i]]);
+        }
+    }
+}
+
 static bool visit(pt_expectations *e, pt_gate g, pt_error *err)
 {
     const pt_node node = e->c->nodes.at[g];
@@ -159,6 +188,7 @@ static bool visit(pt_expectations *e, pt_gate g, pt_error *err)
     if (e->state[g] & REMEMBERED)
         return take_in(e, &e->memory.at[e->state[g] & ~REMEMBERED], err);
     if (node.kind == PT_TIMES) {
+        prefetch_after(e, g);
         short_product product;
         product.count = product.products = 0;
         product.cancelled = false;

@@ -24,19 +24,21 @@ static void sample_up_to(totals *t, uint64_t count, const pt_estimator *estimato
     const uint64_t batch =
         (uint64_t)fmax(SMALLEST_BATCH, fmin(STEPS_A_BATCH / estimator->steps, LARGEST_BATCH));
     const uint64_t from = t->count;
-    __int128 sum = 0, squares = 0;
-    uint64_t steps = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : sum, squares, steps) num_threads(pt_threads(context)) if (count - from > 4 * batch)
+    const int threads = count - from > 4 * batch ? pt_threads(context) : 1;
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
     for (uint64_t first = from; first < count; first += batch) {
         pt_random random = pt_random_stream(context->seed, first);
         const pt_tally tally =
             estimator->draw(estimator, (uint32_t)PT_MIN(batch, count - first), &random);
-        sum += (__int128)(tally.sum * 0x1p60);
-        squares += (__int128)(tally.squares * 0x1p60);
-        steps += tally.steps;
+#pragma omp critical(pt_totals)
+        {
+            t->sum += (__int128)(tally.sum * 0x1p60);
+            t->squares += (__int128)(tally.squares * 0x1p60);
+            t->steps += tally.steps;
+        }
         pt_progress(context, "sampling", -1);
     }
-    *t = (totals){t->sum + sum, t->squares + squares, count, t->steps + steps};
+    t->count = count;
 }
 
 static double mean_of(__int128 total, uint64_t count)
