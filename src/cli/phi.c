@@ -3,6 +3,7 @@
 #include "cli/estimate.h"
 #include "cli/graph_input.h"
 #include "cli/phi_options.h"
+#include "reductions/estimate.h"
 #include "reductions/lineage.h"
 
 /* The largest k of the samplers. */
@@ -113,11 +114,13 @@ static bool compute(request *q, const cli_graphs *graphs, pt_error *err)
 static bool sample(const request *q, const cli_graphs *graphs, pt_error *err)
 {
     const double start = pt_seconds();
-    const pt_sampler sampler = q->method == BY_PAPER ? PT_SAMPLER_PAPER : PT_SAMPLER_RELATIVE;
+    const pt_context *context = &q->args->context;
     pt_estimate estimate;
     pt_estimate_init(&estimate);
     bool ok =
-        pt_phi_estimate(&estimate, &q->instance, sampler, &q->accuracy, &q->args->context, err);
+        q->method == BY_PAPER
+            ? pt_phi_estimate(&estimate, &q->instance, PT_SAMPLER_PAPER, &q->accuracy, context, err)
+            : pt_phi_sample(&estimate, &q->instance, &q->accuracy, context, err);
     if (ok) {
         json_t *object = begin_object(q, cli_value(q->args, &OPT_METHOD, ""));
         pt_text lines = {0};
@@ -194,5 +197,5 @@ const cli_command cli_phi = {
     .examples =
         (const char *const[]){"phitilde phi zachary -k 3 -p 1/2",
                               "phitilde phi dodecahedron -k 12 --json",
-                              "phitilde phi gnm:1000,20000 -k 12 -p 0.9 --method sample", NULL},
+                              "phitilde phi gnm:1000,20000 -k 12 -p 1/2 --method sample", NULL},
     .run = run};

@@ -39,8 +39,10 @@ static bool read_request(request *q, pt_error *err)
     if (!pt_parse_rational(q->p, pt_span_of(cli_value(args, &OPT_P, "1/2")), err))
         return pt_fail_within(err, "-p: ");
     const uint32_t max_k = q->oracle.command ? PT_INSTANCE_MAX_K : PT_INTERPOLATE_MAX_K;
-    return pt_single_p_accepts(q->p, err) && cli_phi_k(&q->instance.k, args, max_k, err) &&
-           cli_accuracy(&q->accuracy, args, err) &&
+    if (!pt_single_p_accepts(q->p, err) || !cli_phi_k(&q->instance.k, args, max_k, err))
+        return false;
+    q->accuracy.max_samples /= q->instance.k; /* a sample draws k edges */
+    return cli_accuracy(&q->accuracy, args, err) &&
            cli_positive(&q->oracle.seconds, args, &OPT_ORACLE_TIMEOUT, err);
 }
 
@@ -97,13 +99,14 @@ const cli_command cli_reduce = {
     .name = "reduce",
     .operands = "[GRAPH]",
     .summary = "run the whole hardness argument on one graph",
-    .about = "Recovers the triangles and the k-matchings of GRAPH (default: zachary) from expected "
-             "multiplicities alone, step by step as in the paper, and holds each step against "
-             "another method. Last it compares the sampler with the exact value. Here --delta is "
-             "1e-6 by default, so that a miss counts as a failure.\n\n"
-             "With --oracle another program supplies the expected multiplicities, which tests that "
-             "program: one wrong answer gives exit status 1. It gets a folder like that of "
-             "\"phitilde instance\" as its last argument.",
+    .about =
+        "Recovers the triangles and the k-matchings of GRAPH (default: zachary) from expected "
+        "multiplicities alone, step by step as in the paper, and holds each step against "
+        "another method. Last it compares the sampler with the exact value. Here --delta is "
+        "1e-6 by default, so that a miss counts as a failure, and --max-samples is 1e8 / k.\n\n"
+        "With --oracle another program supplies the expected multiplicities, which tests that "
+        "program: one wrong answer gives exit status 1. It gets a folder like that of "
+        "\"phitilde instance\" as its last argument.",
     .max_operands = 1,
     .options = (const cli_option *const[]){&OPT_PHI_K, &OPT_P, &OPT_ORACLE, &OPT_ORACLE_TIMEOUT,
                                            &OPT_EPSILON, &OPT_DELTA, &OPT_MAX_SAMPLES,

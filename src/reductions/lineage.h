@@ -12,7 +12,7 @@
 bool pt_hard_lineage(pt_circuit *c, pt_gate *root, const pt_instance *instance,
                      const pt_context *context, pt_error *err);
 
-/* An estimate of Φ̃_G^k(p,…,p), under pt_sample's contract. */
+/* Φ̃_G^k(p,…,p) by pt_sample on that circuit. */
 bool pt_phi_estimate(pt_estimate *out, const pt_instance *instance, pt_sampler sampler,
                      const pt_accuracy *accuracy, const pt_context *context, pt_error *err);
 

@@ -90,7 +90,8 @@ static bool count_shapes(fmpz *counts, job *j, const pt_graph *g, pt_check_label
                          pt_error *err)
 {
     bool ok = count_by_patterns(counts, j->shapes, PT_SHAPES, g, j->context, err);
-    double work = 0;
+    /* On a large graph the estimate, which probes at random, can miss a hub. */
+    double work = g->m > PT_BRUTE_FORCE_MAX_EDGES ? INFINITY : 0;
     for (uint32_t i = PT_SHAPES; i-- > 0 && is_cheap(work, j);)
         work += pt_count_direct_work(PT_SUB, j->shapes + i, g);
     fmpz_t visited;

@@ -10,6 +10,7 @@
 /* A further comparison, with brute force or a baseline, is made if it takes at most this many
  * steps. */
 #define PT_SECOND_OPINION_WORK 3e8
+#define PT_BRUTE_FORCE_MAX_EDGES 2000
 
 typedef struct {
     /* 1. The instance, and its exact answer by our own cheapest route. */

@@ -76,6 +76,20 @@ static void take_census(fmpz_poly_t out, const pt_graph *g, uint32_t stride,
     }
 }
 
+/* A small component's census is long but nearly empty, which FLINT's product would not use. */
+static void multiply_by_sparse(fmpz_poly_t x, const fmpz_poly_t sparse)
+{
+    fmpz_poly_t product;
+    fmpz_poly_init2(product, x->length + sparse->length - 1);
+    _fmpz_poly_set_length(product, x->length + sparse->length - 1);
+    for (slong i = 0; i < sparse->length; i++)
+        if (!fmpz_is_zero(sparse->coeffs + i))
+            _fmpz_vec_scalar_addmul_fmpz(product->coeffs + i, x->coeffs, x->length,
+                                         sparse->coeffs + i);
+    fmpz_poly_swap(x, product);
+    fmpz_poly_clear(product);
+}
+
 /* E[X^k] for the number X of edges present among e, as a polynomial in p. When each has
  * probability p, that is Σ_j S(k, j) · e(e−1)…(e−j+1) · p^j, with Stirling's numbers S. */
 static void edge_moment(fmpz_poly_t out, uint32_t e, uint32_t k, const fmpz *stirling)
@@ -128,7 +142,7 @@ void pt_phi_worlds(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertai
     for (uint32_t i = 0; i < parts.count; i++)
         if (parts.at[i].m) {
             take_census(factor, &parts.at[i], stride, context);
-            fmpz_poly_mul(census, census, factor);
+            multiply_by_sparse(census, factor);
         }
     pt_components_clear(&parts);
 
@@ -163,9 +177,10 @@ double pt_phi_worlds_work(const pt_graph *g, uint32_t k)
     for (uint32_t i = 0; i < count; i++) {
         if (sizes[i] == 1)
             continue;
+        const double worlds = sizes[i] > PT_WORLDS_MAX_VERTICES ? INFINITY : exp2(sizes[i]);
+        const double entries = fmin(worlds, (double)sizes[i] * g->m);
+        work += worlds + 5 * (1 + n * g->m) * entries;
         n += sizes[i];
-        work += sizes[i] > PT_WORLDS_MAX_VERTICES ? INFINITY : exp2(sizes[i]);
-        work += n * g->m * (10 + n); /* the product of the censuses, whose entries have n bits */
     }
     pt_free(number);
     pt_free(sizes);

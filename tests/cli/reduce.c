@@ -88,3 +88,15 @@ TEST(a_broken_oracle_is_reported)
     REFUSES("phitilde reduce --oracle \"sh -c 'sleep 30'\" --timeout 0.1", 3, "--timeout");
     REFUSES("phitilde reduce --oracle ''", 2, "oracle");
 }
+
+TEST(a_hub_does_not_draw_in_brute_force)
+{
+    CONTAINS(run_ok("phitilde reduce 100000-star --epsilon 0.1"), "ok against hom counts\n");
+}
+
+TEST(our_own_query_command_passes_as_an_oracle)
+{
+    scratch_file("oracle.sh", "phitilde query -q --dir \"$1\" -f \"$1/query.sql\" --json |\n"
+                              "  sed 's/.*\"expected\": *\"//; s/\".*//'\n");
+    CONTAINS(run_ok("phitilde reduce house --oracle 'sh oracle.sh'"), "checks hold");
+}
