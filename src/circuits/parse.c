@@ -120,20 +120,49 @@ static bool number(operand *out, parser *p)
     return true;
 }
 
+/* x[1], x_{1}, x(1) and sqrt(x) would all read as products. The lexer stands after the name. */
+static bool check_not_applied(parser *p, pt_span name)
+{
+    static const char *const functions[] = {"sqrt", "exp", "log", "ln", "abs", "sin", "cos", "sum"};
+    if (!closing_bracket(p))
+        return true;
+    for (size_t i = 0; i < PT_COUNT(functions); i++)
+        if (pt_span_is(name, functions[i]))
+            return FAIL_AT(p, PT_BAD_INPUT, name.at, "a polynomial has no function %s",
+                           functions[i]);
+    pt_lexer ahead = p->lexer;
+    pt_lexer_next(&ahead);
+    const bool begins_with_number = ahead.token.kind == PT_TOKEN_NUMBER;
+    pt_lexer_next(&ahead);
+    const bool one_token = pt_lexer_sees(&ahead, closing_bracket(p));
+    const bool is_index = name.at[name.count - 1] == '_' ||
+                          (here(p) == name.at + name.count &&
+                           (!pt_lexer_sees(&p->lexer, "(") || (one_token && begins_with_number)));
+    return !is_index || FAIL_AT(p, PT_BAD_INPUT, here(p),
+                                "write an index as part of the name, as in X_1, or put * before "
+                                "the bracket for a product");
+}
+
+static bool variable(operand *out, parser *p)
+{
+    const pt_span name = p->lexer.token.text;
+    pt_lexer_next(&p->lexer);
+    if (!check_not_applied(p, name))
+        return false;
+    const uint32_t id = pt_table_find(&p->bound, name);
+    if (id == PT_ABSENT)
+        return pt_variables_gate(&out->gate, p->variables, name, p->err) ||
+               place_failure(p, name.at);
+    out->gate = p->bindings.at[id];
+    return true;
+}
+
 static bool atom(operand *out, parser *p)
 {
-    const pt_span text = p->lexer.token.text;
     if (p->lexer.token.kind == PT_TOKEN_NUMBER)
         return number(out, p);
-    if (sees_name(p)) {
-        const uint32_t id = pt_table_find(&p->bound, text);
-        if (id != PT_ABSENT)
-            out->gate = p->bindings.at[id];
-        else if (!pt_variables_gate(&out->gate, p->variables, text, p->err))
-            return place_failure(p, text.at);
-        pt_lexer_next(&p->lexer);
-        return true;
-    }
+    if (sees_name(p))
+        return variable(out, p);
     const char *closing = closing_bracket(p);
     if (!closing)
         return pt_lexer_unexpected(&p->lexer, "a number, a variable or \"(\"", p->err);

@@ -131,15 +131,18 @@ static void link_gates(builder *b)
     }
 }
 
-bool pt_proposal_init(pt_proposal *proposal, const pt_circuit *c, bool whole_terms, pt_error *err)
+bool pt_proposal_init(pt_proposal *proposal, const pt_circuit *c, bool whole_terms,
+                      const pt_context *context, pt_error *err)
 {
     enum {
+        BYTES_A_GATE = 64,
         STEPS_A_VISIT = 10,
         VISITS_AT_ONCE = 1 << 14
     };
     *proposal = (pt_proposal){.root = pt_last_gate(c)};
     pt_draw_bounds bounds;
-    if (!pt_bound_draws(&bounds, c, err))
+    if (!pt_memory_fits(BYTES_A_GATE * (double)c->nodes.count, "the sampler", context, err) ||
+        !pt_bound_draws(&bounds, c, err))
         return false;
     const pt_conflicts conflicts = pt_find_conflicts(c);
     proposal->repeats = conflicts.repeats;

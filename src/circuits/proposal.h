@@ -28,7 +28,8 @@ typedef struct {
 
 /* The root is the last gate. Without `whole_terms`, a draw skips what can't change Y.
  * Clear it whatever the result. */
-bool pt_proposal_init(pt_proposal *proposal, const pt_circuit *c, bool whole_terms, pt_error *err);
+bool pt_proposal_init(pt_proposal *proposal, const pt_circuit *c, bool whole_terms,
+                      const pt_context *context, pt_error *err);
 void pt_proposal_clear(pt_proposal *proposal);
 
 #define PT_LANES 32

@@ -43,7 +43,7 @@ bool pt_sample_relative(pt_estimate *out, const pt_circuit *c, pt_gate root,
     pt_subcircuit sub;
     pt_subcircuit_init(&sub, c, &root, 1);
     bool ok = require_no_negative(&sub.circuit, err) &&
-              pt_proposal_init(&source.proposal, &sub.circuit, false, err);
+              pt_proposal_init(&source.proposal, &sub.circuit, false, context, err);
     pt_subcircuit_clear(&sub);
     source.estimator = (pt_estimator){.draw = draw_weighted,
                                       .scale = proposal->mass,

@@ -239,7 +239,7 @@ bool pt_karp_luby(pt_estimate *out, const pt_circuit *c, pt_gate root, const pt_
         pt_subcircuit_init(&chosen, &given.circuit, &form, 1);
     }
     pt_subcircuit_clear(&given);
-    ok = ok && pt_proposal_init(&proposal, &chosen.circuit, true, err) &&
+    ok = ok && pt_proposal_init(&proposal, &chosen.circuit, true, context, err) &&
          estimate_probability(out, &chosen.circuit,
                               pt_wide_double(proposal.mass) < LARGEST_MASS ? &proposal : NULL,
                               accuracy, context, err);

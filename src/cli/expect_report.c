@@ -6,7 +6,8 @@
 #include "circuits/stats.h"
 
 enum {
-    DECIMAL_DIGITS = 10
+    DECIMAL_DIGITS = 10,
+    LONGEST_BITS = 10000
 };
 
 /* Every part goes into both forms, and one of them is printed. */
@@ -24,6 +25,27 @@ static void start_line(page *to, const char *label)
     pt_text_add(&to->text, "%s%*s", label, LABEL_WIDTH - (int)pt_span_width(pt_span_of(label)), "");
 }
 
+/* "7", "3/4 = 0.75" or "7/3 ≈ 2.333333333". A number of many lines is left to --json. */
+static void add_with_decimal(pt_text *text, const fmpq_t x)
+{
+    pt_text decimal = {0};
+    fmpq_t rounded;
+    pt_error ignored;
+    fmpq_init(rounded);
+    pt_text_add_decimal(&decimal, x, DECIMAL_DIGITS, PT_ROUND_NEAREST);
+    const bool same =
+        pt_parse_rational(rounded, pt_text_span(&decimal), &ignored) && fmpq_equal(rounded, x);
+    if (fmpq_height_bits(x) > LONGEST_BITS) {
+        pt_text_add(text, "%s%s (--json has every digit)", same ? "" : "≈ ", decimal.at);
+    } else {
+        pt_text_add_fmpq(text, x);
+        if (!fmpz_is_one(fmpq_denref(x)) || fmpq_height_bits(x) > 64)
+            pt_text_add(text, " %s %s", same ? "=" : "≈", decimal.at);
+    }
+    fmpq_clear(rounded);
+    pt_free(decimal.at);
+}
+
 static void add_exact(page *to, json_t *object, const char *key, const char *label, const fmpq_t x)
 {
     if (to->request->json) {
@@ -31,11 +53,7 @@ static void add_exact(page *to, json_t *object, const char *key, const char *lab
         return;
     }
     start_line(to, label);
-    pt_text_add_fmpq(&to->text, x);
-    if (!fmpz_is_one(fmpq_denref(x)) || fmpz_bits(fmpq_numref(x)) > 64) {
-        pt_text_add(&to->text, " ≈ ");
-        pt_text_add_decimal(&to->text, x, DECIMAL_DIGITS, PT_ROUND_NEAREST);
-    }
+    add_with_decimal(&to->text, x);
     pt_text_add_char(&to->text, '\n');
 }
 

@@ -284,7 +284,7 @@ TEST(an_alias_table_holds_each_weight)
     }
     pt_sum_finish(&sum, &c);
     pt_proposal proposal;
-    OK(pt_proposal_init(&proposal, &c, true, &err));
+    OK(pt_proposal_init(&proposal, &c, true, &plain, &err));
     CHECK(proposal.columns.count == TERMS);
     for (size_t i = 0; i < TERMS; i++) {
         const pt_column column = proposal.columns.at[i];
