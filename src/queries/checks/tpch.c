@@ -1,6 +1,7 @@
 #include "queries/checks/tpch.h"
 
 #include <time.h>
+#include <unistd.h>
 
 #include "base/random.h"
 
@@ -202,5 +203,16 @@ bool pt_tpch_load(pt_database *db, const pt_tpch_recipe *recipe, pt_error *err)
         ok = ok && pt_database_add_text(db, names[a], pt_text_span(g.tables + a), err);
         pt_free(g.tables[a].at);
     }
+    return ok;
+}
+
+bool pt_tpch_load_folder(pt_database *db, const char *path, pt_error *err)
+{
+    pt_text inner = {0};
+    pt_text_add(&inner, "%s/tables/", path);
+    const bool ok =
+        pt_database_add_folder(db, access(inner.at, F_OK) == 0 ? inner.at : path, err) &&
+        pt_database_load_all(db, err);
+    pt_free(inner.at);
     return ok;
 }

@@ -14,6 +14,8 @@ typedef struct {
 } pt_tpch_recipe;
 
 bool pt_tpch_load(pt_database *db, const pt_tpch_recipe *recipe, pt_error *err);
+/* Reads such tables from a folder, or from its subfolder "tables". */
+bool pt_tpch_load_folder(pt_database *db, const char *path, pt_error *err);
 
 /* The joins of TPC-H's queries 3, 6 and 7 without their aggregates: the paper's Q1, Q2 and Q3.
  * They run on PDBench's own tables too. */
