@@ -82,7 +82,7 @@ static bool find_relation(pt_nx_relation **out, pt_builder *b, const pt_sql_quer
     const pt_sql_token *name = table->name;
     if (table->subquery)
         return build_subquery(out, b, table->subquery, NULL, scope, name);
-    for (; query; query = query->outer)
+    for (; query && !table->stored; query = query->outer)
         for (size_t i = 0; i < query->with.count; i++)
             if (pt_sql_same_name(query->with.at[i].name->name, name->name))
                 return build_subquery(out, b, query->with.at[i].query, &query->with.at[i].columns,

@@ -111,6 +111,8 @@ static bool parse_table(pt_sql_select *select, pt_sql_parser *p, const pt_sql_qu
     if (pt_sql_accept(p, "("))
         return parse_query(&table->subquery, p, query, false) && pt_sql_expect(p, ")") &&
                parse_alias(&table->alias, p);
+    table->stored = pt_sql_same_name(first->name, "main") && pt_sql_is(first + 1, ".");
+    p->token += table->stored ? 2 : 0;
     if (!parse_name(&table->name, p, "a table"))
         return false;
     if (pt_sql_is(p->token, "("))

@@ -39,6 +39,7 @@ typedef struct {
     const pt_sql_token *name; /* or the bracket that opens the subquery */
     pt_sql_query *subquery;
     const pt_sql_token *alias; /* the name by default; may be NULL for a subquery */
+    bool stored;               /* written main.T, and so no table of WITH */
 } pt_sql_table;
 
 /* USING or NATURAL, between the tables before `middle` and those from there up to `end`. */
