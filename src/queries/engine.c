@@ -9,6 +9,10 @@ enum {
     WORK_OF_A_STEP = 10
 };
 
+/* SQLite 3.40's Bloom filters lose rows of a join, under the RTRIM collation and on an index of an
+ * expression. No pragma turns them off, so this is their bit in its mask of optimisations. */
+#define BLOOM_FILTERS 0x00080000U
+
 struct pt_engine {
     sqlite3 *handle;
     const pt_context *context;
@@ -92,6 +96,7 @@ bool pt_engine_open(pt_engine **engine, const char *path, const pt_context *cont
 
     for (size_t i = 0; i < PT_COUNT(switched_off); i++)
         sqlite3_db_config(e->handle, switched_off[i], 0, NULL);
+    sqlite3_test_control(SQLITE_TESTCTRL_OPTIMIZATIONS, e->handle, BLOOM_FILTERS);
     sqlite3_limit(e->handle, SQLITE_LIMIT_ATTACHED, 0);
     sqlite3_limit(e->handle, SQLITE_LIMIT_LENGTH,
                   (int)PT_MIN((uint64_t)PT_MAX_VALUE, e->memory_limit));

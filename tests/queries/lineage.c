@@ -72,6 +72,19 @@ TEST(a_subquery_keeps_affinity_and_collation)
     GIVES(ask(tables, "SELECT id FROM X UNION ALL SELECT n FROM I"), "7=1 8=1 '007'=1 '8'=1");
 }
 
+/* With its Bloom filters on, SQLite 3.40 finds no row in either. */
+TEST(no_bloom_filter_loses_a_row)
+{
+    GIVES(ask("A=s,n\na,1|C=s\n\"a \"\nx\ny\nz",
+              "SELECT COUNT(*) FROM A a, A b, C c WHERE a.s COLLATE RTRIM = c.s"),
+          "=1");
+    GIVES(ask("R=b\n1.0\n0.5|S=b\n1\n1\n2\n1",
+              "SELECT COUNT(*) FROM (SELECT b + 0 c FROM R) JOIN (SELECT column1 c, column2 b FROM "
+              "(VALUES (0.5, 3), (0.5, 4), (0.5, 5), (0.5, 6), (0.5, 7), (0.5, 8), (1.0, 1), (2.0, 1), "
+              "(3.0, 1), (4.0, 1))) USING (c), S USING (b) WHERE c IS NOT NULL"),
+          "=3");
+}
+
 TEST(names_resolve_as_in_sqlite)
 {
     GIVES(ask(TR, "SELECT upper(V) AS u FROM t WHERE u = 'A'"), "A=9/10");

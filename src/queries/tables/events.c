@@ -245,7 +245,7 @@ bool pt_events_check(const pt_events *events, pt_error *err)
         pt_text_add(&what, "block \"%s\"", pt_show(name).text);
     }
     pt_text_add(&what, " sum to ");
-    pt_text_add_decimal(&what, &block->sum, 20, PT_ROUND_UP);
+    pt_text_add_decimal(&what, &block->sum, 25, PT_ROUND_NEAREST);
     pt_error_set(err, PT_BAD_INPUT,
                  "%s%" PRIu64 ": column %" PRIu32 ": the probabilities of %s, more than 1%s",
                  block->origin, block->line, block->column, what.at,
