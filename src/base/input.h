@@ -43,7 +43,7 @@ const char *pt_input_manner(pt_input *in);         /* ", gzip, UTF-16LE"; "" for
 
 /* pt_fail(PT_BAD_INPUT) and pt_fail_within, with "name:line: " in front. */
 #define pt_input_within(in, err)                                                                   \
-    pt_fail_within(err, "%s:%" PRIu64 ": ", pt_input_name(in), pt_input_line_number(in))
+    pt_fail_within(err, "%s:%" PRIu64 ": ", pt_input_name(in), PT_MAX(pt_input_line_number(in), 1))
 #define pt_input_fail(in, err, ...)                                                                \
     (pt_error_set(err, PT_BAD_INPUT, __VA_ARGS__), pt_input_within(in, err))
 

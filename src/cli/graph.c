@@ -54,9 +54,26 @@ static bool put_graph(destination *to, const cli_graphs *graphs, const pt_graph 
     return true;
 }
 
+/* nauty can take time cubic in a component's vertices. */
+static bool canonical_fits(const pt_graph *g, const pt_context *context, pt_error *err)
+{
+    uint32_t *component = PT_NEW_RAW(uint32_t, g->n);
+    const uint32_t count = pt_component_numbers(component, g);
+    double *sizes = PT_NEW(double, count), steps = 0;
+    for (uint32_t v = 0; v < g->n; v++)
+        sizes[component[v]]++;
+    for (uint32_t c = 0; c < count; c++)
+        steps += sizes[c] * sizes[c] * sizes[c];
+    pt_free(component);
+    pt_free(sizes);
+    return pt_work_fits(steps, "at worst, the canonical form", context, err);
+}
+
 static bool put_canonical(destination *to, const cli_graphs *graphs, pt_error *err)
 {
     pt_graph canonical;
+    if (!canonical_fits(graphs->graph, &graphs->args->context, err))
+        return false;
     pt_canonical_graph(&canonical, graphs->graph);
     const bool ok = put_graph(to, graphs, &canonical, err);
     pt_graph_clear(&canonical);
@@ -99,7 +116,7 @@ const cli_command cli_graph = {
     .min_operands = 1,
     .max_operands = 1,
     .options = (const cli_option *const[]){&OPT_TO, &OPT_OUTPUT, &OPT_CANONICAL, &OPT_JSON,
-                                           &OPT_SEED, GRAPH_INPUT_OPTIONS, NULL},
+                                           &OPT_SEED, GRAPH_INPUT_OPTIONS, &OPT_MAX_WORK, NULL},
     .examples = (const char *const[]){"phitilde graph petersen --to graph6",
                                       "phitilde graph gnm:1000,5000 --seed 7 -o random.txt",
                                       "phitilde graph triangle --subdivide 2 --to dot",

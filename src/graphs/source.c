@@ -40,7 +40,7 @@ static bool find_format(pt_graph_source **source, bool opened, pt_error *err)
 }
 
 /* A missing file gets a file's message, unless the operand may be meant as a name. */
-static bool is_file(const char *operand, const pt_read_options *options)
+static bool is_file(const char *operand)
 {
     struct stat status;
     if (strcmp(operand, "-") == 0)
@@ -50,7 +50,7 @@ static bool is_file(const char *operand, const pt_read_options *options)
         return true;
     if (strpbrk(operand, ":["))
         return false;
-    return options->format || strpbrk(operand, "/.") || (!exists && errno == EACCES);
+    return strpbrk(operand, "/.") || (!exists && errno == EACCES);
 }
 
 bool pt_source_open(pt_graph_source **source, const char *operand, const pt_source_options *options,
@@ -58,7 +58,7 @@ bool pt_source_open(pt_graph_source **source, const char *operand, const pt_sour
 {
     *source = new_source(operand, options, context);
     pt_reading *r = &(*source)->reading;
-    return !is_file(operand, r->options) ||
+    return !is_file(operand) ||
            find_format(source,
                        pt_input_open(&r->input, operand, r->options->encoding, context, err), err);
 }

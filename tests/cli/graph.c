@@ -81,6 +81,7 @@ TEST(a_failure_leaves_the_old_file)
 TEST(limits_are_refusals)
 {
     REFUSES("phitilde graph 100000-path --to graph6", 3, "--to sparse6");
+    REFUSES("phitilde graph 100000-star --canonical", 3, "--max-work");
     REFUSES("phitilde graph petersen --subdivide 1000000000", 3, "limit");
     REFUSES("echo 'p edge 900000000 0' | phitilde graph - --max-memory 1G", 3, "--max-memory");
     REFUSES("yes 1 2 | phitilde graph - --max-memory 20M; exit ${PIPESTATUS[1]}", 3, "memory");

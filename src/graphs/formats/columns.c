@@ -140,16 +140,22 @@ bool pt_names_endpoints(const pt_sheet *sheet)
     return find_named_header(&columns, &sheet->sample) || find_commented_header(columns.end, sheet);
 }
 
-/* Rows of text at the top that have one cell, or another width than the rest. */
+/* Rows of text at the top that stand above a clear header, or are unlike the rest in width. */
 static size_t count_titles(const pt_sheet *sheet)
 {
     const pt_sample *sample = &sheet->sample;
-    size_t row = 0;
-    for (; row < PT_MAX_TITLES && row + 1 < sample->rows.count; row++) {
+    size_t row = 0, end[2];
+    while (row < PT_MAX_TITLES && row < sample->rows.count && !starts_with_numbers(sample, row))
+        row++;
+    if (row && starts_with_numbers(sample, row) && find_twins(end, sample, row - 1))
+        return row - 1;
+    for (row = 0; row < PT_MAX_TITLES && row + 1 < sample->rows.count; row++) {
         const pt_sample_row at = sample->rows.at[row];
         const size_t usual = sample->rows.at[sample->rows.count - 1].width;
         const bool odd = at.filled < 2 || (at.width != usual && at.width != sheet->csv.width);
-        if (!odd || pt_sample_is_number(sample, row, 0) ||
+        const bool lacks_one_name =
+            at.filled > 1 && at.width + 1 == usual && has_number(sample, row + 1);
+        if (!odd || lacks_one_name || pt_sample_is_number(sample, row, 0) ||
             (at.width == 2 && pt_sample_is_number(sample, row, 1)))
             break;
     }
@@ -163,7 +169,7 @@ static bool looks_like_header(const pt_sample *sample, size_t row)
         return false;
     const size_t width = sample->rows.at[row].filled;
     if (!pt_sample_cell(sample, row, 0).count)
-        return width > 2;
+        return width > 2 && pt_sample_cell(sample, row + 1, 0).count;
     if (has_number(sample, row))
         return false;
     if (pt_sample_numbers_from(sample, row + 1, 0) || pt_sample_numbers_from(sample, row + 1, 1))
@@ -215,7 +221,7 @@ static bool counts_rows(const pt_sample *sample, size_t first)
 }
 
 /* Whether columns 2 and 3 make as good an edge list as a path's or tree's columns 1 and 2. */
-static bool edges_could_follow(const pt_sheet *sheet, size_t first)
+static bool edges_could_follow(const pt_sheet *sheet, size_t first, bool header_is_short)
 {
     const pt_sample *sample = &sheet->sample;
     size_t steps = 0, words = 0, whole = 0, changes = 0;
@@ -228,6 +234,8 @@ static bool edges_could_follow(const pt_sheet *sheet, size_t first)
         words += v.count && v.at[0] != '{' && !pt_sample_is_number(sample, row, 1) &&
                  !pt_sample_is_number(sample, row, 2);
     }
+    if (header_is_short)
+        return words == rows || whole == rows;
     return changes && (words == rows || (whole == rows && rows > 3 && steps + 1 < rows &&
                                          sheet->csv.separator != PT_CSV_BLANKS));
 }
@@ -249,7 +257,7 @@ static bool skip_index(pt_columns *columns, const pt_sheet *sheet, bool named, p
                    (counts && is_among(name.text, "id row no nr x"));
     columns->end[0] += is_index;
     columns->end[1] += is_index;
-    if (is_index || (named && !is_short) || !counts || !edges_could_follow(sheet, first))
+    if (is_index || (named && !is_short) || !counts || !edges_could_follow(sheet, first, is_short))
         return true;
     return pt_reading_reject(sheet->reading, err,
                              "the first column counts the rows, so it may be an index; "

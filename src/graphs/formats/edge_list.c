@@ -88,7 +88,9 @@ static bool fail_one_endpoint(const pt_edge_list *list, const pt_span ends[2], p
                                "columns %zu and %zu hold no endpoints; --columns names others",
                                list->columns.end[0] + 1, list->columns.end[1] + 1);
     const char *advice = "";
-    if (!r->edges.count && pt_is_digits(only))
+    if (!r->edges.count && list->sheet->csv.cells.count > 2)
+        advice = ". --columns says where they are";
+    else if (!r->edges.count && list->sheet->csv.cells.count == 1 && pt_is_digits(only))
         advice = ". If it is the number of vertices, give --header counts";
     else if (!r->edges.count || memchr(only.at, ' ', only.count))
         advice = ". --separator says what stands between them, and # begins a comment";
@@ -131,6 +133,19 @@ static bool repeats_header(const pt_edge_list *list, const pt_span ends[2])
     return true;
 }
 
+/* A large table misses the cache three times for each id. In a tight loop the misses overlap. */
+static void look_up_waiting(pt_edge_list *list)
+{
+    pt_edges *edges = &list->sheet->reading->edges;
+    const char *at = list->waiting.at;
+    for (size_t i = 0; i < list->lengths.count; at += list->lengths.at[i++]) {
+        pt_edge *edge = &edges->at[edges->count - list->lengths.count / 2 + i / 2];
+        *(i % 2 ? &edge->v : &edge->u) =
+            pt_ids_add(list->ids[i % 2], (pt_span){at, list->lengths.at[i]});
+    }
+    list->waiting.count = list->lengths.count = 0;
+}
+
 static bool read_row(pt_edge_list *list, pt_error *err)
 {
     const pt_csv *csv = &list->sheet->csv;
@@ -143,25 +158,36 @@ static bool read_row(pt_edge_list *list, pt_error *err)
     if (!check_label(list, 0, ends[0], err) || !check_label(list, 1, ends[1], err) ||
         !check_width(list, err))
         return false;
-    const uint32_t u = pt_ids_add(list->ids[0], ends[0]), v = pt_ids_add(list->ids[1], ends[1]);
-    return pt_reading_add(list->sheet->reading, u, v, err);
+    for (size_t side = 0; side < 2; side++) {
+        pt_text_add_span(&list->waiting, ends[side]);
+        PT_PUSH(list->lengths, (uint32_t)ends[side].count);
+    }
+    return pt_reading_add(list->sheet->reading, 0, 0, err);
+}
+
+static bool could_be_plain(const pt_edge_list *list)
+{
+    const pt_span first = list->sheet->csv.cells.at[0].text;
+    return list->columns.end[0] == 0 && list->columns.end[1] == 1 && first.count <= 8 &&
+           pt_is_digits(first);
 }
 
 static bool read_rows(pt_edge_list *list, pt_error *err)
 {
+    const size_t batch_bytes = 4096;
     pt_sheet *sheet = list->sheet;
-    const bool in_front = list->columns.end[0] == 0 && list->columns.end[1] == 1;
-    while (pt_sheet_next(sheet, err)) {
-        if (!sheet->csv.cells.count)
-            return true;
-        if (!read_row(list, err))
-            return false;
-        const pt_edges *edges = &sheet->reading->edges;
-        if (in_front && edges->count && edges->at[edges->count - 1].u < PT_SMALL_IDS &&
-            !pt_read_plain_edges(sheet->reading, list->ids, sheet->csv.separator, list->width, err))
-            return false;
+    bool ok = true;
+    while (ok && (ok = pt_sheet_next(sheet, err)) && sheet->csv.cells.count &&
+           (ok = read_row(list, err))) {
+        const bool plain = could_be_plain(list);
+        if (plain || list->waiting.count > batch_bytes)
+            look_up_waiting(list);
+        ok = !plain ||
+             pt_read_plain_edges(sheet->reading, list->ids, sheet->csv.separator, list->width, err);
     }
-    return false;
+    if (ok)
+        look_up_waiting(list);
+    return ok;
 }
 
 /* Turns the edges' codes into vertices. The first side's come first. */
@@ -192,6 +218,8 @@ static void remark_on_layout(const pt_edge_list *list)
     const pt_sheet *sheet = list->sheet;
     const pt_columns *columns = &list->columns;
     pt_text *remarks = &sheet->reading->remarks;
+    if (!sheet->reading->edges.count && !sheet->declared.given)
+        pt_text_add(remarks, "; warning: it has no rows");
     if (columns->titles)
         pt_text_add(remarks, "; skipped %zu title row%s", columns->titles,
                     columns->titles > 1 ? "s" : "");
@@ -232,6 +260,8 @@ bool pt_sheet_read_edges(pt_sheet *sheet, pt_error *err)
     pt_edge_list list = {
         .sheet = sheet, .ids = {&sides[0], &sides[sheet->bipartite]}, .narrowest = SIZE_MAX};
     const bool ok = read_list(&list, err);
+    pt_free(list.waiting.at);
+    pt_free(list.lengths.at);
     pt_ids_clear(&sides[0]);
     pt_ids_clear(&sides[1]);
     return ok;

@@ -11,6 +11,8 @@ typedef struct {
     pt_ids *ids[2]; /* of the first and the second endpoints: one set, unless it is bipartite */
     size_t width, narrowest, widest; /* in cells: of the last row, and of all */
     bool has_words;                  /* some row's third cell is text */
+    pt_text waiting;                 /* the ids of the last edges, which have no codes yet */
+    pt_u32s lengths;                 /* of those ids */
 } pt_edge_list;
 
 /* NUL-terminated. Only for a list with a header, which lacks a name for R's column of row names. */

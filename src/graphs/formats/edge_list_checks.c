@@ -89,11 +89,40 @@ static bool check_comments(const pt_edge_list *list, pt_error *err)
                    pt_show(pt_text_span(&sheet->lookalike)).text);
 }
 
+/* As in "a,b" or "1 2", but not in "Doe, J". */
+static bool could_be_two_cells(pt_span id)
+{
+    const char *mark = strpbrk(id.at, ",;");
+    if (mark)
+        return mark[1] && mark[1] != ' ';
+    return pt_is_digits(pt_take_word(&id)) && pt_is_digits(pt_take_word(&id));
+}
+
+static bool check_separator(const pt_edge_list *list, pt_error *err)
+{
+    const pt_sheet *sheet = list->sheet;
+    const pt_sample *sample = &sheet->sample;
+    for (size_t side = 0; side < 2 && !sheet->reading->options->separator; side++) {
+        const size_t column = list->columns.end[side];
+        size_t row = list->columns.titles;
+        while (!pt_sample_quoted(sample, row, column) &&
+               could_be_two_cells(pt_sample_cell(sample, row, column)))
+            row++;
+        if (row == sample->rows.count && row > list->columns.titles)
+            return pt_reading_reject(sheet->reading, err,
+                                     "split at %s, each row has a label like \"%s\", which may be "
+                                     "two cells; --separator says where rows split",
+                                     pt_csv_separator_name(sheet->csv.separator),
+                                     pt_show(pt_sample_cell(sample, row - 1, column)).text);
+    }
+    return true;
+}
+
 bool pt_edge_list_rule_out_doubts(pt_edge_list *list, pt_error *err)
 {
     const pt_sheet *sheet = list->sheet;
     pt_reading *r = sheet->reading;
-    if (!check_comments(list, err))
+    if (!check_comments(list, err) || !check_separator(list, err))
         return false;
     if (list->columns.has_header)
         return r->options->header != PT_HEADER_AUTO || r->options->columns ||
@@ -146,7 +175,9 @@ static bool match_vertices(pt_reading *r, pt_ids *ids, uint64_t declared, pt_err
         return pt_reading_mismatch(r, "vertices", declared, found, err);
     if (declared == found)
         return true;
-    if (!pt_graph_fits((double)(r->n + declared), (double)r->edges.count, r->context, err))
+    const double table_bytes = 64 * ((double)declared - PT_SMALL_IDS);
+    if (!pt_graph_fits((double)(r->n + declared), (double)r->edges.count, r->context, err) ||
+        !pt_memory_fits(table_bytes, "so many ids", r->context, err))
         return pt_fail_within(err, "%s: ", pt_input_name(r->input));
     pt_ids_fill(ids, (uint32_t)declared);
     pt_text_add(&r->remarks, "; its header adds %" PRIu64 " isolated", declared - found);

@@ -57,6 +57,11 @@ void pt_ids_fill(pt_ids *ids, uint32_t count)
     char number[16];
     uint32_t id = !have_small(ids, 0) && have_small(ids, count);
     for (uint32_t have = pt_ids_settle(ids); have < count; id++) {
+        if (id < PT_SMALL_IDS) {
+            have += !have_small(ids, id);
+            pt_ids_add_small(ids, id);
+            continue;
+        }
         snprintf(number, sizeof number, "%" PRIu32, id);
         have += !pt_ids_have(ids, pt_span_of(number));
         pt_ids_add(ids, pt_span_of(number));
@@ -107,11 +112,29 @@ static bool remark_on_twin(const pt_ids *ids, pt_span word, pt_text *remarks)
     return true;
 }
 
+static bool remark_on_spacing(const pt_ids *ids, pt_span word, pt_text *remarks)
+{
+    if (!strpbrk(word.at, " \t\xc2"))
+        return false;
+    pt_text even = {0};
+    for (pt_span rest = word, part; (part = pt_take_word(&rest)).count;)
+        pt_text_add(&even, "%s%.*s", even.count ? " " : "", PT_SPAN_ARG(part));
+    const bool found =
+        even.count && !pt_span_is(word, even.at) && pt_ids_have(ids, pt_text_span(&even));
+    if (found)
+        pt_text_add(remarks,
+                    "; warning: \"%s\" and \"%s\" differ only in spaces, yet are two vertices",
+                    pt_show(word).text, pt_show(pt_text_span(&even)).text);
+    pt_free(even.at);
+    return found;
+}
+
 void pt_ids_remark(const pt_ids *ids, pt_text *remarks)
 {
     static const char *const missing[] = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "None", "\\N"};
     for (uint32_t i = 0; i < ids->words.count; i++)
-        if (remark_on_twin(ids, pt_table_key(&ids->words, i), remarks))
+        if (remark_on_twin(ids, pt_table_key(&ids->words, i), remarks) ||
+            remark_on_spacing(ids, pt_table_key(&ids->words, i), remarks))
             return;
     for (size_t i = 0; i < PT_COUNT(missing); i++)
         if (pt_ids_have(ids, pt_span_of(missing[i]))) {

@@ -48,8 +48,8 @@ static inline uint32_t pt_ids_vertex(const pt_ids *ids, uint32_t code)
 /* Adds the ids to `labels` in the order of their vertices, each after the prefix. */
 void pt_ids_label(const pt_ids *ids, pt_table *labels, const char *prefix);
 
-/* Appends a remark on ids that a user may not have meant: two that spell one number, a word for
- * a missing value, or a few words among numbers. */
+/* Appends a remark on ids that a user may not have meant: two that spell one number or differ
+ * only in spaces, a word for a missing value, or a few words among numbers. */
 void pt_ids_remark(const pt_ids *ids, pt_text *remarks);
 
 void pt_ids_clear(pt_ids *ids);

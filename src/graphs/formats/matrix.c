@@ -125,6 +125,33 @@ static evidence evidence_of(const pt_sample *sample, const shape *s)
     return e;
 }
 
+/* Whether the words of the first row come again among rows that are mostly numbers, as they do in a
+ * labelled matrix with a row or a column out of place. */
+static bool labels_recur(const pt_sample *sample, const shape *s)
+{
+    const pt_sample_row top = sample->rows.at[s->titles];
+    bool *is_below = PT_NEW(bool, sample->texts.count);
+    size_t entries = 0, words = 0, recurring = 0;
+    for (size_t i = top.first + top.width; i < sample->cells.count; i++) {
+        const pt_span cell = pt_table_key(&sample->texts, sample->cells.at[i] / 2);
+        is_below[sample->cells.at[i] / 2] = cell.count && !is_entry(cell);
+        entries += is_entry(cell);
+        words += cell.count && !is_entry(cell);
+    }
+    for (size_t i = 0; i < top.width; i++)
+        recurring += is_below[sample->cells.at[top.first + i] / 2];
+    pt_free(is_below);
+    return recurring > 2 && recurring + 2 >= top.width && entries > words;
+}
+
+static bool ask(const pt_sheet *sheet, const char *kind, size_t columns, pt_error *err)
+{
+    return pt_reading_reject(sheet->reading, err,
+                             "this may be a %s matrix with %zu columns, or a list of edges "
+                             "with further columns; give --format matrix or --format edgelist",
+                             kind, columns);
+}
+
 bool pt_sheet_is_matrix(const pt_sheet *sheet, bool *is_matrix, pt_error *err)
 {
     enum {
@@ -140,19 +167,18 @@ bool pt_sheet_is_matrix(const pt_sheet *sheet, bool *is_matrix, pt_error *err)
     const evidence e = evidence_of(sample, &s);
     const bool is_wide = s.columns >= WIDER_THAN_EDGES;
     if (!e.numeric || (rows < 2 && !is_wide))
-        return true;
+        return !labels_recur(sample, &s) || ask(sheet, "labelled", s.columns, err);
     const bool is_square = sample->whole ? rows == s.columns : rows <= s.columns;
     const bool is_regular = e.zero_diagonal || e.symmetric;
     *is_matrix = (e.binary && s.columns > 2) || (is_wide && is_regular) ||
                  (e.labels_agree && rows <= s.columns && (e.zero_diagonal || s.columns > 2));
     const bool is_likely =
         is_square ? is_regular || is_wide : s.columns > 3 && rows > 2 && is_regular;
-    if (*is_matrix || s.columns < 3 || !(is_likely || (is_wide && !s.has_header)))
+    if (*is_matrix || s.columns < 3)
         return true;
-    return pt_reading_reject(sheet->reading, err,
-                             "this may be a weighted matrix with %zu columns, or a list of edges "
-                             "with further columns; give --format matrix or --format edgelist",
-                             s.columns);
+    if (labels_recur(sample, &s))
+        return ask(sheet, "labelled", s.columns, err);
+    return !(is_likely || (is_wide && !s.has_header)) || ask(sheet, "weighted", s.columns, err);
 }
 
 typedef struct {

@@ -202,13 +202,21 @@ pt_span pt_take_content_line(pt_span *text, const char *comments)
     return pt_span_of("");
 }
 
+/* The bytes of a space, a control character or a no-break space; or 0. */
+static size_t blank_at(pt_span text, size_t i)
+{
+    if ((uint8_t)text.at[i] <= ' ')
+        return 1;
+    return text.at[i] == '\xc2' && i + 1 < text.count && text.at[i + 1] == '\xa0' ? 2 : 0;
+}
+
 pt_span pt_take_word(pt_span *rest)
 {
     size_t start = 0;
-    while (start < rest->count && (uint8_t)rest->at[start] <= ' ')
-        start++;
+    for (size_t blank; start < rest->count && (blank = blank_at(*rest, start));)
+        start += blank;
     size_t end = start;
-    while (end < rest->count && (uint8_t)rest->at[end] > ' ')
+    while (end < rest->count && !blank_at(*rest, end))
         end++;
     const pt_span word = {rest->at + start, end - start};
     *rest = (pt_span){rest->at + end, rest->count - end};

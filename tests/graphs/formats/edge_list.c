@@ -21,6 +21,8 @@ TEST(takes_ids_as_text)
     CONTAINS(last_note, "007 and 7 spell one number");
     READS("1,2\n2.0,3\n", "4: 1-2 3-2.0");
     CONTAINS(last_note, "2.0 and 2 spell one number");
+    READS("a,\"b \"\nb,a\n", "3: a-b  a-b");
+    CONTAINS(last_note, "differ only in spaces");
     READS("1 2\n2 NA\n", "3: 1-2 2-NA");
     CONTAINS(last_note, "\"NA\" is read as a vertex");
     READS("1 2\n2 3\nTotal 2\n", "4: 1-2 2-3 2-Total");
@@ -75,6 +77,7 @@ TEST(finds_the_header)
     READS("Friends, 2024\n\nsource_id,target_id\na,b\nb,c\n", ABC);
     READS("Friends,,\nwho,whom,years\na,b,3\nb,c,4\n", ABC);
     READS("protein1 protein2\na b\nb c\n", ABC);
+    READS("Some report\nid_1\tid_2\n1\t2\n2\t3\n", PATH);
     READS("left right\n1 2\n2 3\n", PATH);
     READS("My little network\n1 2\n2 3\n", PATH);
     READS("Edges\n1,2\n2,3\n", PATH);
@@ -105,6 +108,8 @@ TEST(skips_an_index_column)
     READS("\"\",\"from\",\"to\"\n\"1\",1,2\n\"2\",2,3\n", PATH);
     READS("\"V1\" \"V2\"\n\"1\" 1 2\n\"2\" 2 3\n", PATH);
     READS("1,2,9\n2,3,4\n3,4,7\n4,5,1\n", "5: 1-2 2-3 3-4 4-5");
+    REJECTS("V1 V2\n1 5 6\n2 6 7\n", "may be an index");
+    REJECTS(",1,2\n,2,3\n", "--columns says");
     REJECTS("0,a,b\n1,b,c\n", "may be an index");
     REJECTS("0,5,6\n1,6,7\n2,7,5\n3,7,8\n", "--columns 2,3");
 }
@@ -131,6 +136,9 @@ TEST(refuses_rows_that_would_be_misread)
     REJECTS("0 1 2 3\n1 2\n2 3\n", "adjacency lists");
     READS("0 1 2 3\n1 2\n", "3: 0-1 1-2", .columns = "1,2");
     REJECTS("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "piece of a list");
+    REJECTS("a,b,x;y\nb,c,x;z\n", "may be two cells; --separator");
+    REJECTS("0,0 0,1\n0,1 1,1\n", "may be two cells");
+    READS("a,b,x;y\nb,c,x;z\n", ABC, .separator = ',');
     REJECTS("1: 2\n2: 3\n", "piece of a list");
     REJECTS("a,b\nb,\"c\nc,d\n", "file:2: a quote opens");
     REJECTS("a,b\nb,\"c\nc,d\"\n", "runs over several lines");
@@ -160,9 +168,8 @@ TEST(reads_konect_and_bipartite_files)
 
 TEST(limits_a_label)
 {
-    READS(format("a b\nb %0*d\nb a\n", 9, 1), "3: a-b b-000000001");
-    CHECK(graph_in("file", format("a b\nb %0*d\n", PT_MAX_LABEL, 1), (pt_read_options){0}));
-    STOPS(PT_LIMIT, format("a b\nb %0*d\n", PT_MAX_LABEL + 1, 1), "file:2: a label of 65537 bytes");
+    CHECK(graph_in("file", format("1 2\n2 %0*d\n", PT_MAX_LABEL, 1), (pt_read_options){0}));
+    STOPS(PT_LIMIT, format("1 2\n2 %0*d\n", PT_MAX_LABEL + 1, 1), "file:2: a label of 65537 bytes");
 }
 
 /* Quotes keep a row off the fast path, and change nothing else. */

@@ -30,6 +30,8 @@ TEST(reads_labelled_matrices)
     READS(",7,8,9\n7,0,1,1\n8,1,0,0\n9,1,0,0\n", "3: 7-8 7-9");
     READS(",a,b\na,0,1\nb,1,0\n", "2: a-b");
     REJECTS(",a,b,c\na,0,1,1\nb,1,0,0\nb,1,0,0\n", "a second row for \"b\"");
+    REJECTS(",a,b,c\na,0,2,1\nb,2,0,0\nc,1,0,0\nTotal,3,2,1\n", "may be a labelled matrix");
+    REJECTS("c,b,a,\n1,2,0,a\n0,0,2,b\n0,0,1,c\n", "may be a labelled matrix");
     REJECTS(",a,b,b\na,0,1,1\nb,1,0,0\nb,1,0,0\n", "two columns have the label");
 }
 
