@@ -133,6 +133,8 @@ static pt_tally draw(const pt_estimator *self, uint32_t count, pt_random *random
     const sampler *s = (const sampler *)self;
     pt_tally tally = {.steps = (uint64_t)count * s->k};
     cover c = {.marks = PT_NEW(uint64_t, s->g->n / 64 + 1)};
+    PT_RESERVE(c.vertices, 2 * (size_t)s->k);
+    PT_RESERVE(c.ends, 2 * (size_t)s->k);
     for (uint32_t i = 0; i < count; i++) {
         pt_tally_add(&tally, draw_one(&c, s, random));
         while (c.vertices.count)
