@@ -129,6 +129,8 @@ static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, 
             continue;
         }
         sample_seconds = i ? sample_seconds : t.seconds;
+        if (bench->timeout == 0 && !bench->quick) /* so that a lower bound still says much */
+            j->context.max_work = fmax(j->context.max_work, 1e9 * 100 * sample_seconds);
         const double samples = (double)j->estimate.samples;
         if (!require_covered(j, on->name, err) ||
             !pt_bench_row(bench, &costs, err, "%s,%u,%u,%s,%s,%.0f,%.4g,%s,%.4g", on->name, on->g.m,

@@ -166,25 +166,60 @@ bool pt_factors_overlap(pt_overlaps *overlaps, pt_gate product)
     return meet(overlaps, left, right, product);
 }
 
+/* By gate: the last product of two powers of a gate at or above it. Such factors share every block
+ * below, which takes no sets to see. */
+static pt_gate *last_powers(const pt_circuit *c, const pt_gate *base)
+{
+    pt_gate *last = PT_NEW(pt_gate, c->nodes.count);
+    for (pt_gate g = pt_circuit_size(c); g-- > 0;) {
+        const pt_node node = c->nodes.at[g];
+        const pt_gate above = base[g] == g ? last[g] : PT_MAX(last[g], g);
+        if (!pt_is_leaf(node)) {
+            last[node.left] = PT_MAX(last[node.left], above);
+            last[node.right] = PT_MAX(last[node.right], above);
+        }
+    }
+    return last;
+}
+
+/* By gate: what it is a power of, which may be itself. */
+static pt_gate *find_bases(const pt_circuit *c)
+{
+    pt_gate *base = PT_NEW(pt_gate, c->nodes.count);
+    for (pt_gate g = 0; g < c->nodes.count; g++) {
+        const pt_node node = c->nodes.at[g];
+        base[g] =
+            node.kind == PT_TIMES && base[node.left] == base[node.right] ? base[node.left] : g;
+    }
+    return base;
+}
+
 pt_conflicts pt_find_conflicts(const pt_circuit *c)
 {
     const pt_gate size = pt_circuit_size(c);
     pt_overlaps *overlaps = pt_overlaps_new(c);
     pt_conflicts found = {.last = overlaps->last = PT_NEW(pt_gate, size)};
+    pt_gate *base = find_bases(c), *in_power = last_powers(c, base);
     uint32_t *repeats = PT_NEW_RAW(uint32_t, size);
     for (pt_gate g = 0; g < size; g++) {
         const pt_node node = c->nodes.at[g];
         if (pt_is_leaf(node))
             repeats[g] = node.kind == PT_VARIABLE;
-        else if (node.kind == PT_TIMES && pt_factors_overlap(overlaps, g))
+        else if (node.kind == PT_TIMES && (base[g] != g || pt_factors_overlap(overlaps, g)))
             repeats[g] = PT_MIN(repeats[node.left] + repeats[node.right], INT32_MAX);
         else
             repeats[g] = PT_MAX(repeats[node.left], repeats[node.right]);
         found.repeats = repeats[g];
     }
-    for (pt_gate g = 0; g < overlaps->last_blind; g++)
-        found.last[g] = PT_MAX(found.last[g], overlaps->last_blind);
+    for (pt_gate g = 0; g < size; g++) {
+        const pt_node node = c->nodes.at[g];
+        const pt_gate blind = g < overlaps->last_blind ? overlaps->last_blind : 0;
+        if (node.kind == PT_VARIABLE)
+            found.last[node.left] = PT_MAX(found.last[node.left], PT_MAX(in_power[g], blind));
+    }
     pt_free(repeats);
+    pt_free(in_power);
+    pt_free(base);
     pt_overlaps_free(overlaps);
     return found;
 }

@@ -152,7 +152,7 @@ static bool give_default(pt_variables *v, uint32_t id, pt_error *err)
                    name_of(v, id).text, name_of(v, id).text, pt_nearest_hint(&nearest).text);
 }
 
-static bool fail_on_sum(const pt_variables *v, uint32_t id, const fmpq_t sum, pt_error *err)
+static bool fail_on_sum(const pt_variables *v, uint32_t id, fmpq_t sum, pt_error *err)
 {
     enum {
         MOST_NAMES = 8
@@ -169,8 +169,11 @@ static bool fail_on_sum(const pt_variables *v, uint32_t id, const fmpq_t sum, pt
         }
     }
     pt_text_add(&text, " sum to ");
-    pt_text_add_decimal(&text, sum, 20, PT_ROUND_UP);
-    pt_error_set(err, PT_BAD_INPUT, "%s, which is more than 1", text.at);
+    pt_text_add_decimal(&text, sum, 10, PT_ROUND_NEAREST);
+    pt_text_add(&text, ", which is more than 1 by ");
+    fmpq_sub_ui(sum, sum, 1);
+    pt_text_add_decimal(&text, sum, 3, PT_ROUND_NEAREST);
+    pt_error_set(err, PT_BAD_INPUT, "%s", text.at);
     pt_free(text.at);
     return false;
 }
