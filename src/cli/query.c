@@ -7,13 +7,11 @@
 #include "cli/graph_input.h"
 #include "cli/query_report.h"
 
-#define COLUMN "[TABLE.]COLUMN"
-
 static const cli_option OPT_FILE = {
     .name = "--file", .letter = "-f", .value = "FILE", .help = "read the query from a file, or -"};
 static const cli_option OPT_TABLE = {.name = "--table",
                                      .value = "FILE",
-                                     .help = "a CSV or TSV table; NAME=FILE gives it another name",
+                                     .help = "a CSV or TSV table, as FILE or NAME=FILE",
                                      .repeats = true};
 static const cli_option OPT_DIR = {.name = "--dir",
                                    .value = "DIR",
@@ -44,13 +42,13 @@ static const cli_option OPT_DECIMAL = {.name = "--decimal",
 
 /* In the order of pt_role. */
 static const cli_option RULES[] = {
-    {"--data-column", NULL, COLUMN, "data, though named like p or block", NULL, true},
-    {"--text-column", NULL, COLUMN, "text, though it looks like numbers", NULL, true},
-    {"--prob-column", NULL, COLUMN, "the probability; A,B,... for multiplicity 1, 2, ...", NULL,
+    {"--data-column", NULL, "COLUMN", "data, though named like p or block", NULL, true},
+    {"--text-column", NULL, "COLUMN", "text, though it looks like numbers", NULL, true},
+    {"--prob-column", NULL, "COLUMN", "the probability; A,B,... for multiplicity 1, 2, ...", NULL,
      true},
-    {"--block-column", NULL, COLUMN, "the block, whose rows exclude each other", NULL, true},
-    {"--choice-column", NULL, COLUMN, "the choice within a block that tables share", NULL, true},
-    {"--mult-column", NULL, COLUMN, "the multiplicity of a row that is present", NULL, true},
+    {"--block-column", NULL, "COLUMN", "the block, whose rows exclude each other", NULL, true},
+    {"--choice-column", NULL, "COLUMN", "the choice within a block that tables share", NULL, true},
+    {"--mult-column", NULL, "COLUMN", "the multiplicity of a row that is present", NULL, true},
     {"--certain", NULL, "TABLE", "a table whose columns are all data", NULL, true}};
 
 typedef struct {
@@ -141,8 +139,8 @@ static bool write_result(job *j, const query_report *r, pt_error *err)
     if (r->stats && !json) {
         j->output.count = 0;
         query_add_stats(&j->output, r);
-        if (table)
-            report("\n%s\n", j->output.at);
+        if (table || (path && strcmp(path, "-") != 0))
+            report("%s%s\n", table ? "\n" : "", j->output.at);
         else
             report_message(j->output.at);
     }
@@ -269,7 +267,7 @@ const cli_command cli_query = {
              "A table's header gives its model. With a column p, its rows are independent. With "
              "p1, p2, ... these are the chances of multiplicity 1, 2, .... With p and block, the "
              "rows of a block exclude each other; with choice too, blocks span tables. Any other "
-             "table is certain.",
+             "table is certain. Options name other columns, each as COLUMN or TABLE.COLUMN.",
     .max_operands = 1,
     .options = options,
     .examples = examples,

@@ -22,6 +22,16 @@ TEST(a_pipe_gets_csv_and_stderr_says_how_tables_were_read)
     CONTAINS(run_ok(GROUPED " --dot"), "digraph");
 }
 
+TEST(text_that_looks_like_numbers_gets_a_note)
+{
+    scratch_file("T.csv", "price,day,iso,n\n$20.25,31/01/2024,2024-01-31,1\n$3,,,2\n$4,,,many\n");
+    const char *note = run("phitilde query --dir . 'SELECT * FROM T'").err;
+    CONTAINS(note, "\"$20.25\" and its like compare as text");
+    CONTAINS(note, "\"31/01/2024\" and its like");
+    CONTAINS(note, "n also has text (\"many\", line 4)");
+    CHECK(!strstr(note, "2024-01-31"));
+}
+
 TEST(a_terminal_gets_an_aligned_table_without_control_characters)
 {
     scratch_file("T.csv", "name,n,p\n\"x\033[2J\",,0.5\nlonger one,12,1\n");
@@ -111,6 +121,7 @@ TEST(a_database_file_is_only_read)
     ck_assert_str_eq(run_ok("phitilde query --db x.db --prob-column conf 'SELECT * FROM T'"),
                      "v,expected\n1,0.5\n");
     REFUSES("phitilde query --db x.db 'DELETE FROM T'", 2, "not a query");
+    REFUSES("phitilde query --table x.db 'SELECT 1'", 2, "--db");
     REFUSES("phitilde query --db none.db 'SELECT 1'", 2, "none.db");
     REFUSES("echo 'some text, and no database at all' > y.db; phitilde query --db y.db 'SELECT 1'",
             2, "y.db: SQLite: file is not a database");

@@ -80,7 +80,8 @@ TEST(no_bloom_filter_loses_a_row)
           "=1");
     GIVES(ask("R=b\n1.0\n0.5|S=b\n1\n1\n2\n1",
               "SELECT COUNT(*) FROM (SELECT b + 0 c FROM R) JOIN (SELECT column1 c, column2 b FROM "
-              "(VALUES (0.5, 3), (0.5, 4), (0.5, 5), (0.5, 6), (0.5, 7), (0.5, 8), (1.0, 1), (2.0, 1), "
+              "(VALUES (0.5, 3), (0.5, 4), (0.5, 5), (0.5, 6), (0.5, 7), (0.5, 8), (1.0, 1), (2.0, "
+              "1), "
               "(3.0, 1), (4.0, 1))) USING (c), S USING (b) WHERE c IS NOT NULL"),
           "=3");
 }
@@ -133,6 +134,7 @@ TEST(order_and_limit_apply_to_the_final_table)
           "c=2/5 b=3/2");
     GIVES(ask("T=v,p\na,0.50000000000000000001\nb,0.5", "SELECT v FROM T ORDER BY 2 LIMIT 1"),
           "b=1/2");
+    FAILS(ask(TR, "SELECT x expected FROM R ORDER BY expected"), PT_BAD_INPUT, "both a column");
     FAILS(ask(TR, "SELECT x FROM R ORDER BY y"), PT_BAD_INPUT, "final table");
     FAILS(ask(TR, "SELECT x FROM R LIMIT 'many'"), PT_BAD_INPUT, "LIMIT");
 }

@@ -115,6 +115,7 @@ TEST(a_spreadsheets_layout_changes_nothing)
     }
     GIVES(ask("T=,v,p\n0,a,0.5", "SELECT column1, v FROM T"), "0,a=1/2");
     FAILS(ask("T=a,0.9\nb,0.5", ALL), PT_BAD_INPUT, "add a header");
+    FAILS(ask("T=Sales,2024 so far\nv,p\na,0.5\nb,1", ALL), PT_BAD_INPUT, "T:2: this looks like");
     FAILS(ask("T=", ALL), PT_BAD_INPUT, "empty");
 }
 

@@ -67,6 +67,18 @@ static bool add_expression(pt_text *sql, const pt_scope *scope, const pt_sql_exp
     return true;
 }
 
+static bool is_unambiguous(const pt_scope *scope, const pt_sql_expression *term, pt_error *err)
+{
+    for (const pt_sql_token *t = term->first; t < term->end; t++)
+        for (size_t i = 0; t->reference == 1 && i < scope->fields.count; i++)
+            if (pt_sql_same_name(scope->fields.at[i].column.name, t->name) &&
+                pt_scope_names_count(scope, t->name))
+                return pt_scope_fail(scope, t, err,
+                                     "both a column and the count bear this name; rename one, or "
+                                     "sort by its number");
+    return true;
+}
+
 static bool add_term(pt_text *sql, const pt_scope *scope, const pt_sql_expression *term,
                      pt_error *err)
 {
@@ -106,7 +118,8 @@ bool pt_text_add_ordering(pt_text *sql, const pt_sql_query *query, const pt_scop
     pt_text_add(sql, "ORDER BY ");
     for (size_t i = 0; i < query->order.count; i++) {
         const pt_sql_ordering *term = query->order.at + i;
-        if (!add_term(sql, scope, &term->expression, err))
+        if (!is_unambiguous(scope, &term->expression, err) ||
+            !add_term(sql, scope, &term->expression, err))
             return false;
         pt_text_add(sql, "%s NULLS %s, ", term->descending ? "DESC" : "ASC",
                     term->nulls_last ? "LAST" : "FIRST");

@@ -59,7 +59,8 @@ static bool parse_alias(const pt_sql_token **alias, pt_sql_parser *p)
 static bool ends_item(const pt_sql_token *token)
 {
     return token->kind == PT_SQL_END || token->kind == PT_SQL_STRING ||
-           pt_sql_is_among(token, ", ) ; AS FROM WHERE GROUP HAVING ORDER LIMIT UNION") ||
+           pt_sql_is_among(token,
+                           ", ) ; AS FROM WHERE GROUP HAVING ORDER LIMIT UNION EXCEPT INTERSECT") ||
            (pt_sql_is_name(token) && !pt_sql_is_among(token, "OVER FILTER LIKE GLOB"));
 }
 

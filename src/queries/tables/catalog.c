@@ -133,6 +133,9 @@ bool pt_catalog_load(pt_database *db, pt_entry *entry, pt_error *err)
                      pt_input_open(&input, entry->path, db->options.encoding, db->context, err)) &&
                     read_table(db, entry, input, err);
     pt_input_close(input);
+    if (!ok && !entry->file && strstr(err->message, "an SQLite database"))
+        return pt_fail(err, PT_BAD_INPUT, "%s is an SQLite database; give it with --db",
+                       entry->path);
     return ok;
 }
 

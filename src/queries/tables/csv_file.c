@@ -206,12 +206,22 @@ static void note_numbers(const reader *r, size_t i)
 static bool type_column(pt_affinity *affinity, reader *r, size_t i, char file_mark)
 {
     const pt_cell_census *census = r->census + i;
+    const pt_span word = census->first[PT_CELL_WORD].cell; /* a NUL follows it */
     if (!pt_cells_is_numeric(census)) {
         const bool blank = census->counts[PT_CELL_EMPTY] == r->records.count - r->header - 1;
         *affinity =
             blank && r->model->roles[i] == PT_ROLE_DATA ? PT_AFFINITY_BLOB : PT_AFFINITY_TEXT;
+        if (!census->counts[PT_CELL_ID] && pt_cell_misleads(word))
+            pt_text_add(r->manner, "; \"%s\" and its like compare as text, not by size",
+                        pt_show(word).text);
         return true;
     }
+    if (!r->model->chances.count && census->counts[PT_CELL_WORD] == 1 &&
+        pt_is_probability_name(word.at))
+        return fail_at_line(r, PT_BAD_INPUT, census->first[PT_CELL_WORD].line,
+                            "this looks like the header; remove the lines above it, or, if it is "
+                            "data, give --text-column for column %zu",
+                            i + 1);
     const char given = r->db->options.decimal, own = pt_cells_mark(census);
     r->marks[i] = (char)(given ? given : own ? own : file_mark);
     const pt_cell_kind doubt = pt_cells_doubt(census, r->marks[i], r->csv.separator);

@@ -129,6 +129,19 @@ pt_cell_kind pt_cell_kind_of(pt_span cell, pt_text *buffer)
                                               : PT_CELL_NUMBER;
 }
 
+bool pt_cell_misleads(pt_span cell)
+{
+    size_t digits = 0, letters = 0;
+    for (size_t i = 0; i < cell.count; i++) {
+        digits += cell.at[i] >= '0' && cell.at[i] <= '9';
+        letters += (cell.at[i] | 0x20) >= 'a' && (cell.at[i] | 0x20) <= 'z';
+    }
+    pt_span rest = cell;
+    const bool starts_with_year = take_digits(&rest).count == 4 && skip(&rest, "-");
+    const bool code = letters && (cell.at[0] | 0x20) >= 'a' && (cell.at[0] | 0x20) <= 'z';
+    return digits > letters && !starts_with_year && !code;
+}
+
 void pt_cells_add(pt_cell_census *census, pt_span cell, uint64_t line, pt_text *buffer)
 {
     const pt_cell_kind kind = pt_cell_kind_of(pt_span_trim(cell), buffer);

@@ -20,6 +20,9 @@ typedef enum {
 
 pt_cell_kind pt_cell_kind_of(pt_span cell, pt_text *buffer);
 
+/* Is it mostly digits, as $20.25 and 31/01/2024 are, but no ISO date, which sorts as it should? */
+bool pt_cell_misleads(pt_span cell);
+
 /* What a column holds. All zero is empty. */
 typedef struct {
     uint64_t counts[PT_CELL_KINDS];
