@@ -112,7 +112,7 @@ bool pt_bench_agree(const char *input, const char *method, const fmpz_t answer, 
                     const fmpz_t others_answer, pt_error *err);
 
 typedef struct {
-    double seconds, low, high; /* the median, the fastest and the slowest */
+    double seconds, low, high; /* the median, and the quartiles */
     uint32_t runs;
 } pt_timing;
 

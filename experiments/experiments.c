@@ -1,10 +1,8 @@
 #include "experiments/experiments.h"
 
-extern const pt_experiment pt_experiment_matchings __attribute__((weak)),
-    pt_experiment_gap __attribute__((weak)), pt_experiment_single_p __attribute__((weak)),
-    pt_experiment_sampler __attribute__((weak)), pt_experiment_lineage __attribute__((weak)),
-    pt_experiment_gamma __attribute__((weak)), pt_experiment_kernels __attribute__((weak)),
-    pt_experiment_claims __attribute__((weak));
+extern const pt_experiment pt_experiment_matchings, pt_experiment_gap, pt_experiment_single_p,
+    pt_experiment_sampler, pt_experiment_lineage, pt_experiment_gamma, pt_experiment_kernels,
+    pt_experiment_claims;
 
 const pt_experiment *const pt_experiments[PT_EXPERIMENTS] = {
     &pt_experiment_matchings, &pt_experiment_gap,   &pt_experiment_single_p, &pt_experiment_sampler,
@@ -15,8 +13,6 @@ bool pt_experiment_find(const pt_experiment **found, const char *name, pt_error 
     pt_nearest nearest = {.wanted = pt_span_of(name)};
     for (size_t i = 0; i < PT_EXPERIMENTS; i++) {
         *found = pt_experiments[i];
-        if (!*found) /* weak */
-            continue;
         if (strcmp((*found)->name, name) == 0)
             return true;
         pt_nearest_offer(&nearest, (*found)->name);

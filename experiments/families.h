@@ -13,7 +13,7 @@ typedef enum {
 
 const char *pt_family_name(pt_family family);
 
-/* One with about m ≥ 32 edges, named as --on would take it. Clear on->g whatever the result. */
+/* One with about m ≥ 24 edges, named as --on would take it. Clear on->g whatever the result. */
 bool pt_family_graph(pt_bench_graph *on, const pt_bench *bench, pt_family family, uint32_t m,
                      pt_error *err);
 

@@ -112,7 +112,8 @@ static bool heats(contest *c, const pt_bench_graph *on, pt_error *err)
 {
     bool ok = pt_rivals_take(&c->rivals, on, err);
     for (uint32_t k = 0; ok && next_k(c, &k);)
-        ok = heat(c, series_at(c, k), k, err);
+        if (2 * k <= on->g.n || c->bench->graphs.count) /* else the answer is plainly 0 */
+            ok = heat(c, series_at(c, k), k, err);
     return ok;
 }
 
@@ -140,7 +141,7 @@ static void forget_series(contest *c)
     }
 }
 
-/* 48, 64, 96, 128, 192, 256, 512, ...: the classical methods leave early, and need their points. */
+/* 24, 32, 48, ..., 192, 256, 512, ...: the classical methods leave early, and need their points. */
 static uint32_t next_size(const contest *c, uint32_t m)
 {
     if (m >= 256 || c->bench->quick)
@@ -152,7 +153,7 @@ static bool run_family(contest *c, pt_family family, pt_error *err)
 {
     c->family = pt_family_name(family);
     bool ok = true;
-    for (uint32_t m = 48; ok && m <= (c->bench->quick ? 512 : 1 << 19); m = next_size(c, m)) {
+    for (uint32_t m = 24; ok && m <= (c->bench->quick ? 512 : 1 << 19); m = next_size(c, m)) {
         pt_bench_graph on;
         ok = pt_family_graph(&on, c->bench, family, m, err) && heats(c, &on, err);
         pt_graph_clear(&on.g);

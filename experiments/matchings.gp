@@ -19,7 +19,12 @@ if (figure eq 'matchings') {
 }
 rows = (count + columns - 1) / columns
 eval time_axis('$matchings')
-eval panels(rows, columns, columns == 1 ? 5 : columns == 2 ? 2.9 : 2.1, rows == 1 ? 2.5 : 2, \
+# The fitted exponents get lines of their own below the times, three to a line.
+with_exponents = figure eq 'matchings' && matchings_exponents_rows
+lines = with_exponents ? (methods + 2) / 3 : 0
+room = least(0.08 * lines, 0.6)
+set yrange [fastest / (ceiling / fastest)**(room / (1 - room)):ceiling]
+eval panels(rows, columns, columns == 1 ? 5 : columns == 2 ? 2.9 : 2.1, rows == 1 ? 2.5 : 2.2, \
             1 + methods / (columns > 3 ? 8 : 4))
 
 do for [panel = 0:count - 1] {
@@ -40,21 +45,20 @@ do for [panel = 0:count - 1] {
     }
     eval size_axis('$matchings', along)
 
-    # The fitted exponents stand in the corner that no line reaches: large and fast.
-    line = 0
+    placed = 0
     do for [i = 1:methods] {
         name = matchings_method[i]
         exponent = ''
-        if (along eq 'm' && matchings_exponents_rows) {
+        if (with_exponents) {
             @SCAN $matchings_exponents using (here(0) && is('method', name) \
                 ? (exponent = sprintf('%.1f', column('exponent')), 0) : 0) @DONE
         }
         unset label i + 1
         if (exponent ne '') {
-            set label i + 1 '∝ m^{' . exponent . '}' at graph 0.75 - 0.3 * (line / 4), \
-                graph 0.045 + 0.075 * (line % 4) font ',8' \
+            set label i + 1 '∝ m^{' . exponent . '}' at graph 0.06 + 0.32 * (placed % 3), \
+                graph room * (lines - placed / 3 - 0.5) / lines font ',8' \
                 point pointtype mark(name) linecolor rgb colour(name) offset 0.4, 0 front
-            line = line + 1
+            placed = placed + 1
         }
     }
 

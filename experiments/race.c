@@ -18,15 +18,16 @@ pt_context pt_race_context(const pt_bench *bench, double timeout)
     return context;
 }
 
+/* It counts processor time, so that a busy machine drops no method. */
 static _Noreturn void run_until_alarm(double timeout, pt_trial *trial, void *job)
 {
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    signal(SIGALRM, SIG_DFL);
+    signal(SIGPROF, SIG_DFL);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     const int64_t micros = (int64_t)ceil(1e6 * fmin(timeout, 1e8));
-    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {micros / 1000000, micros % 1000000}},
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {micros / 1000000, micros % 1000000}},
               NULL);
     pt_error unread;
     trial(job, &unread);
@@ -45,7 +46,7 @@ static bool rehearse(pt_outcome *outcome, double timeout, pt_trial *trial, void 
     int status;
     if (copy < 0 || TEMP_FAILURE_RETRY(waitpid(copy, &status, 0)) < 0)
         return pt_fail(err, PT_LIMIT, "cannot start a trial: %s", strerror(errno));
-    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF)
         *outcome = PT_TIMED_OUT;
     else if (WIFEXITED(status) && WEXITSTATUS(status) == PT_LIMIT) /* out of memory */
         *outcome = PT_REFUSED;

@@ -62,7 +62,7 @@ series_mark(i) = int(word('7 5 9 13 11 6 4 8 12', (i - 1) % 9 + 1))
 # SPREAD takes x:seconds:low:high.
 LINE = 'with linespoints linewidth 1.4 linecolor rgb colour(name) pointtype mark(name)'
 POINTS = 'with points linewidth 1.4 linecolor rgb colour(name) pointtype mark(name)'
-SPREAD = 'with yerrorbars linewidth 1 linecolor rgb colour(name) pointtype -1 notitle'
+SPREAD = 'with yerrorbars linewidth 1 linecolor rgb colour(name) pointtype 0 pointsize 0 notitle'
 SERIES = 'with linespoints linewidth 1.4 linecolor rgb series_colour(i) pointtype series_mark(i)'
 GUIDE = 'with lines linewidth 1 linecolor rgb GREY dashtype 2'
 LOG_X = "set logscale x; set format x '10^{%L}'"
@@ -72,6 +72,7 @@ set border 3 linecolor rgb '#444444'
 set tics nomirror out scale 0.5, 0.25 textcolor rgb BLACK
 set grid linetype 1 linewidth 0.6 linecolor rgb '#E4E4E4'
 set errorbars 0
+set pointintervalbox 0
 set key outside right top Left reverse samplen 2 spacing 1.2 noenhanced
 set title noenhanced
 
@@ -117,4 +118,6 @@ size_axis(block, x) = "from = 1e99; to = 1; unset logscale x; set xrange [*:*]; 
     " using (here(0) ? (from = least(from, most(column('" . x . "'), 1)), \
     to = most(to, column('" . x . "'))) : 0) " . DONE . "; from = least(from, to); " . (x eq 'k' \
     ? "set format x '%g'; set xtics 1 + int(to - from) / 12; set xrange [from - 0.4:to + 0.4]" \
-    : LOG_X . "; set xtics 1, 10; set xrange [from / (to < 10 * from ? 4 : 1.5):to * (to < 10 * from ? 4 : 1.5)]")
+    : LOG_X . "; set xtics 1, 10; narrow = to < 100 * from; \
+      set xrange [(narrow ? 10**floor(log10(from / 1.1)) : from / 1.5): \
+                  (narrow ? 10**ceil(log10(to * 1.1)) : to * 1.5)]")

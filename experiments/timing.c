@@ -48,8 +48,8 @@ bool pt_bench_time_clocked(pt_timing *timing, const pt_bench *bench, pt_clocked_
             return false;
     } while (!is_enough(bench, runs, pt_seconds() - start));
     qsort(times, runs, sizeof *times, by_size);
-    *timing =
-        (pt_timing){(times[(runs - 1) / 2] + times[runs / 2]) / 2, times[0], times[runs - 1], runs};
+    *timing = (pt_timing){(times[(runs - 1) / 2] + times[runs / 2]) / 2, times[runs / 4],
+                          times[runs - 1 - runs / 4], runs};
     return true;
 }
 

@@ -4,13 +4,14 @@
 # All inputs are generated, unless real ones are at hand:
 #   KERNEL_GRAPHS  graph files for `kernels`
 #   SAMPLER_GRAPH  a graph file for `sampler`
-#   PDBENCH        a folder of PDBench tables for `gamma`
+#   PDBENCH        a folder of PDBench tables for `gamma` and `lineage`
 # EXPERIMENTS names the ones to run, and BENCH_FLAGS adds options to each.
 
 EXPERIMENTS ?= matchings gap single-p sampler lineage gamma kernels claims
 bench_inputs_kernels = $(addprefix --on ,$(KERNEL_GRAPHS))
 bench_inputs_sampler = $(addprefix --on ,$(SAMPLER_GRAPH))
 bench_inputs_gamma = $(addprefix --dir ,$(PDBENCH))
+bench_inputs_lineage = $(bench_inputs_gamma)
 BENCH = $(BUILD)/phitilde bench -o results --figures paper-figures
 
 # One recipe line each: in parallel they would spoil each other's times.

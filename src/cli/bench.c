@@ -67,12 +67,9 @@ static bool choose(choice *chosen, const cli_args *args, pt_error *err)
             return false;
         PT_PUSH(*chosen, named);
     }
-    for (size_t i = 0; i < PT_EXPERIMENTS && !args->operands.count; i++) {
-        if (!pt_experiments[i]) /* weak */
-            continue;
+    for (size_t i = 0; i < PT_EXPERIMENTS && !args->operands.count; i++)
         if (!cli_has(args, &REPLOT) || pt_results_exist(pt_experiments[i], results_folder(args)))
             PT_PUSH(*chosen, pt_experiments[i]);
-    }
     return chosen->count ||
            pt_fail(err, PT_BAD_INPUT, "%s holds no results to draw; -o names the folder",
                    results_folder(args));

@@ -1,5 +1,4 @@
 #include <math.h>
-#include <unistd.h>
 
 #include "experiments/race.h"
 #include "tests/support/test.h"
@@ -19,9 +18,12 @@ TEST(a_point_is_the_median_with_its_spread)
         times[i] = i == 0 ? 900 : i == 1 ? 1 : 5;
     const double *next = times;
     pt_timing timing;
-    OK(pt_bench_time_clocked(&timing, &(pt_bench){0}, scripted, &next, &err));
+    OK(pt_bench_time_clocked(&timing, &(pt_bench){.quick = true}, scripted, &next, &err));
     CHECK(timing.seconds == 5 && timing.low == 1 && timing.high == 900);
-    CHECK(timing.runs >= 3 && timing.runs == next - times);
+    CHECK(timing.runs == 3 && next == times + 3);
+    next = times;
+    OK(pt_bench_time_clocked(&timing, &(pt_bench){0}, scripted, &next, &err));
+    CHECK(timing.runs < 4 || (timing.low == 5 && timing.high == 5));
 }
 
 static bool ends_with(void *job, pt_error *error)
@@ -32,7 +34,8 @@ static bool ends_with(void *job, pt_error *error)
 
 static bool hangs(void *job, pt_error *error)
 {
-    pause();
+    while (pt_seconds() > 0)
+        continue;
     return ends_with(job, error);
 }
 
