@@ -18,6 +18,10 @@ static const cli_option OPT_SHARD = {
     .help = "do one part of --all, and write JSON; I runs from 0 to N - 1, or from 1 to N"};
 static const cli_option OPT_MERGE = {.name = "--merge",
                                      .help = "join the parts whose files are the operands"};
+static const cli_option OPT_PATIENCE = {
+    .name = "--timeout",
+    .value = "SECONDS",
+    .help = "how long geng may write nothing, with --all (default 600)"};
 static const cli_option OPT_OUTPUT = {.name = "--output",
                                       .letter = "-o",
                                       .value = "FILE",
@@ -84,11 +88,14 @@ static json_t *check_all(pt_checker *checker, const pt_claims *claims, const cli
 {
     uint64_t all = 0;
     pt_shard shard = {0, 1};
-    if (!cli_whole(&all, args, &OPT_ALL, 0, PT_GENG_MAX_VERTICES, err) ||
+    double patience = PT_GENG_PATIENCE;
+    if (!cli_positive(&patience, args, &OPT_PATIENCE, err) ||
+        !cli_whole(&all, args, &OPT_ALL, 0, PT_GENG_MAX_VERTICES, err) ||
         !cli_parse_shard(&shard, cli_value(args, &OPT_SHARD, "0/1"), err) ||
         !pt_work_fits(STEPS_FOR_A_GRAPH * (double)pt_graphs_on((uint32_t)all) / shard.count,
                       "without more parts (--shard), this sweep", &args->context, err))
         return NULL;
+    pt_checker_set_patience(checker, patience);
     json_t *by_vertices = json_array();
     uint64_t *before = PT_NEW(uint64_t, claims->count);
     bool ok = true;
@@ -230,10 +237,10 @@ const cli_command cli_check = {
         "refuses parts that are missing, repeated, cut short or made from other claims than each "
         "other, or than those of -f.",
     .max_operands = SIZE_MAX,
-    .options =
-        (const cli_option *const[]){&OPT_CLAIM_FILE, &OPT_ON, &OPT_ALL, &OPT_SHARD, &OPT_MERGE,
-                                    &OPT_OUTPUT, &OPT_JSON, &OPT_TAP, GRAPH_INPUT_OPTIONS,
-                                    &OPT_SEED, &OPT_THREADS, &OPT_MAX_WORK, NULL},
+    .options = (const cli_option *const[]){&OPT_CLAIM_FILE, &OPT_ON, &OPT_ALL, &OPT_SHARD,
+                                           &OPT_MERGE, &OPT_PATIENCE, &OPT_OUTPUT, &OPT_JSON,
+                                           &OPT_TAP, GRAPH_INPUT_OPTIONS, &OPT_SEED, &OPT_THREADS,
+                                           &OPT_MAX_WORK, NULL},
     .examples =
         (const char *const[]){
             "phitilde check 'hom(triangle) == 6*sub(triangle)' --on zachary --on gnm:1000,5000",

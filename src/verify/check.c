@@ -28,6 +28,7 @@ typedef struct {
 struct pt_checker {
     const pt_claims *claims;
     const pt_context *context;
+    double patience;
     pt_count_plans *plans;
     worker *workers; /* one for each thread, made when it first runs; the last uses all threads */
     pt_check_result *results;
@@ -50,6 +51,7 @@ pt_checker *pt_checker_new(const pt_claims *claims, const pt_context *context)
     pt_checker *checker = PT_NEW(pt_checker, 1);
     checker->claims = claims;
     checker->context = context;
+    checker->patience = PT_GENG_PATIENCE;
     checker->plans = pt_count_plans_new();
     checker->workers = PT_NEW(worker, (size_t)pt_threads(context) + 1);
     checker->results = PT_NEW(pt_check_result, claims->count);
@@ -84,6 +86,11 @@ void pt_checker_free(pt_checker *checker)
     pt_free(checker->results);
     pt_free(checker->open.at);
     pt_free(checker);
+}
+
+void pt_checker_set_patience(pt_checker *checker, double seconds)
+{
+    checker->patience = seconds;
 }
 
 const pt_check_result *pt_checker_result(const pt_checker *checker, size_t i)
@@ -310,7 +317,9 @@ bool pt_check_vertices(pt_checker *checker, uint32_t n, pt_shard shard, pt_error
         return true;
     pt_geng geng;
     stream from = {.geng = &geng};
-    const bool ok = pt_geng_open(&geng, n, shard, err) && check_stream(checker, &from, err);
+    bool ok = pt_geng_open(&geng, n, shard, err);
+    geng.patience = checker->patience;
+    ok = ok && check_stream(checker, &from, err);
     pt_geng_close(&geng);
     close_refuted(checker);
     return ok;

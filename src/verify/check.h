@@ -25,6 +25,9 @@ typedef struct pt_checker pt_checker;
 pt_checker *pt_checker_new(const pt_claims *claims, const pt_context *context);
 void pt_checker_free(pt_checker *checker);
 
+/* Replaces PT_GENG_PATIENCE. */
+void pt_checker_set_patience(pt_checker *checker, double seconds);
+
 /* For claim i, over all calls so far. */
 const pt_check_result *pt_checker_result(const pt_checker *checker, size_t i);
 

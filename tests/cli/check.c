@@ -73,7 +73,7 @@ static void fake_geng(const char *script)
     run_ok("chmod +x bin/nauty-geng");
 }
 
-TEST(a_missing_or_dying_geng_is_reported)
+TEST(a_missing_dying_or_hanging_geng_is_reported)
 {
     static const char line[] = "PATH=$PWD/bin:$PATH phitilde check 'm == m' --all 5 -o out.json";
     REFUSES("p=$(command -v phitilde); PATH=/nowhere $p check 'm == m' --all 3", 2,
@@ -87,6 +87,9 @@ TEST(a_missing_or_dying_geng_is_reported)
     REFUSES(line, 2, "which is no graph");
     fake_geng("printf @");
     REFUSES(line, 2, "middle of a graph");
+    fake_geng("echo $$ >pid; exec sleep 100");
+    REFUSES(format("%s --timeout 1", line), 3, "geng hangs");
+    CHECK(run("[ -s pid ] && kill -0 $(cat pid)").status != 0);
     ck_assert_str_eq(run_ok("cat out.json"), "old\n");
 }
 
