@@ -35,6 +35,15 @@ TEST(prove_accepts_what_it_writes)
         CONTAINS(run_ok("phitilde derive %s | phitilde prove -f -", lines[i]), "proved");
 }
 
+TEST(long_subdivisions_go_through_the_fast_counters)
+{
+    CONTAINS(run_ok("phitilde derive 'subdivided(7, n*sub(3-matching))' | phitilde prove -f -"),
+             "proved");
+    /* A path of l edges has binom(l - 2, 3) of them. */
+    CONTAINS(run_ok("phitilde derive 'subdivided(1000, sub(3-matching))'"),
+             " 165170996*sub(edge)\n");
+}
+
 TEST(it_finds_reductions)
 {
     const char *out = run_ok("phitilde derive 'sub(triangle)' --from 'phi(3)'");

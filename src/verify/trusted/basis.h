@@ -42,8 +42,10 @@ double pt_basis_steps(const pt_basis *basis, const pt_context *context); /* for 
 bool pt_basis_scan(size_t *first, const pt_basis *basis, const pt_expr *e, bool may_be_positive,
                    const pt_context *context, pt_error *err);
 
-/* Sets values[i] to that of e on members[i]. */
-bool pt_basis_evaluate(pt_value *values, const pt_basis *basis, const pt_member *members,
-                       size_t count, const pt_expr *e, const pt_context *context, pt_error *err);
+/* Sets values[i] to that of e on members[i]. pt_basis_evaluate does so by definition. */
+typedef bool pt_evaluation(pt_value *values, const pt_basis *basis, const pt_member *members,
+                           size_t count, const pt_expr *e, const pt_context *context,
+                           pt_error *err);
+pt_evaluation pt_basis_evaluate;
 
 #endif

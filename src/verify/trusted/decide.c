@@ -5,7 +5,7 @@
 static bool read_signs(pt_decision *decision, const pt_basis *basis, const pt_expr *e,
                        const pt_context *context, pt_error *err)
 {
-    pt_value *a = pt_basis_expand(basis, e, context, err);
+    pt_value *a = pt_basis_expand(basis, e, pt_basis_evaluate, context, err);
     if (!a)
         return false;
     bool non_negative = true;

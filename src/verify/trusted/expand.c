@@ -40,7 +40,7 @@ static void to_binomial_basis(pt_value *a, size_t stride, size_t count, uint64_t
 /* Row i of the table gets the a_H of each core with i isolated vertices. On n vertices, inclusion
  * and exclusion over the edges of a core C leaves Σ_i a_(C,i) binom(n − v(C), i). */
 static bool expand(pt_value *table, const pt_basis *basis, const uint32_t *decks, const pt_expr *e,
-                   const pt_context *context, pt_error *err)
+                   pt_evaluation *evaluate, const pt_context *context, pt_error *err)
 {
     const size_t cores = basis->cores.count, rows = basis->bounds.isolated + 1;
     const uint32_t vertices = (uint32_t)basis->bounds.vertices;
@@ -49,7 +49,7 @@ static bool expand(pt_value *table, const pt_basis *basis, const uint32_t *decks
         for (uint32_t c = 0; c < cores; c++) /* with one row, e ignores isolated vertices */
             padded[i * cores + c] =
                 (pt_member){c, rows > 1 ? vertices + i - basis->cores.at[c].n : 0};
-    const bool ok = pt_basis_evaluate(table, basis, padded, rows * cores, e, context, err);
+    const bool ok = evaluate(table, basis, padded, rows * cores, e, context, err);
     for (size_t i = 0; ok && i < rows; i++)
         sum_over_subgraphs(table + i * cores, &basis->cores, decks, true);
     for (size_t c = 0; ok && c < cores; c++)
@@ -58,8 +58,8 @@ static bool expand(pt_value *table, const pt_basis *basis, const uint32_t *decks
     return ok;
 }
 
-pt_value *pt_basis_expand(const pt_basis *basis, const pt_expr *e, const pt_context *context,
-                          pt_error *err)
+pt_value *pt_basis_expand(const pt_basis *basis, const pt_expr *e, pt_evaluation *evaluate,
+                          const pt_context *context, pt_error *err)
 {
     const size_t cores = basis->cores.count, cells = cores * (basis->bounds.isolated + 1);
     if (!pt_memory_fits(BYTES_FOR_A_CELL * (double)cells, "the table of coefficients", context,
@@ -67,7 +67,7 @@ pt_value *pt_basis_expand(const pt_basis *basis, const pt_expr *e, const pt_cont
         return NULL;
     uint32_t *decks = pt_enumerate_decks(&basis->cores, context);
     pt_value *table = pt_values_new(cells), *a = NULL;
-    if (expand(table, basis, decks, e, context, err)) {
+    if (expand(table, basis, decks, e, evaluate, context, err)) {
         a = pt_values_new(basis->members.count);
         for (size_t i = 0; i < basis->members.count; i++) {
             const pt_member h = basis->members.at[i];
@@ -91,7 +91,7 @@ bool pt_induced_signs(bool *all_non_negative, size_t *graphs, const pt_expr *e,
     const size_t cores = basis.cores.count, cells = cores * (own.isolated + 1);
     uint32_t *decks = pt_enumerate_decks(&basis.cores, context);
     pt_value *table = pt_values_new(cells);
-    const bool ok = expand(table, &basis, decks, e, context, err);
+    const bool ok = expand(table, &basis, decks, e, pt_basis_evaluate, context, err);
     *all_non_negative = ok;
     *graphs = 0;
     for (uint32_t n = 0; *all_non_negative && n <= own.vertices; n++) {

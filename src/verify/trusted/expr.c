@@ -61,6 +61,8 @@ static void inherit(pt_expr *e, const pt_expr *operand)
     if (!operand)
         return;
     e->height = PT_MAX(e->height, operand->height + 1);
+    const uint64_t l = operand->longest * (e->kind == PT_EXPR_SUBDIVIDED ? e->j : 1);
+    e->longest = PT_MAX(e->longest, PT_MIN(l, PT_MAX_COUNT));
     e->needs_vertex |= operand->needs_vertex && e->kind != PT_EXPR_SUM_V;
     e->needs_edge |= operand->needs_edge && e->kind != PT_EXPR_SUM_E;
     e->partial |= operand->partial;
@@ -78,6 +80,7 @@ static void analyse(pt_expr *e)
     e->bounds =
         (pt_bounds){PT_MIN(bounds.edges, PT_MAX_COUNT), PT_MIN(bounds.vertices, PT_MAX_COUNT),
                     PT_MIN(bounds.isolated, PT_MAX_COUNT)};
+    e->longest = 1;
     e->needs_vertex = e->kind == PT_EXPR_D;
     e->needs_edge = e->kind == PT_EXPR_DU || e->kind == PT_EXPR_DV;
     e->has_p = e->kind == PT_EXPR_PHI || e->kind == PT_EXPR_PHI_E ||

@@ -51,6 +51,7 @@ struct pt_expr {
     const char *at;
 
     uint32_t id, height;
+    uint64_t longest; /* the largest l, up to PT_MAX_COUNT, of a G^(l) that it looks at */
     pt_bounds bounds;
     bool needs_vertex; /* it holds d outside its own sums */
     bool needs_edge;   /* the same for du and dv */
