@@ -60,7 +60,7 @@ typedef struct {
     double timeout;                    /* in seconds; 0 leaves it to the driver */
     const char *dir;                   /* --dir, or NULL */
     uint64_t ks;                       /* -k, a bit for each */
-    PT_ARRAY(pt_bench_graph *) graphs; /* --on */
+    PT_ARRAY(pt_bench_graph *) graphs; /* --on, in order of size */
     PT_ARRAY(pt_baseline) baselines;
     pt_recorder *recorder;
 } pt_bench;

@@ -38,6 +38,10 @@ bool pt_bench_add_graph(pt_bench *bench, const char *operand, const pt_source_op
         if (strcmp(bench->graphs.at[i]->name, plain.text) == 0)
             snprintf(on->shown.text, sizeof on->shown.text, "%.70s (%zu)", plain.text,
                      bench->graphs.count);
+    size_t place = bench->graphs.count - 1;
+    for (; place > 0 && bench->graphs.at[place - 1]->g.m > on->g.m; place--)
+        bench->graphs.at[place] = bench->graphs.at[place - 1];
+    bench->graphs.at[place] = on;
     return true;
 }
 

@@ -1,6 +1,4 @@
 /* The time to count k-matchings, by every method, against m and against k. */
-#include <stdlib.h>
-
 #include "experiments/families.h"
 #include "experiments/rivals.h"
 
@@ -177,16 +175,9 @@ static bool run_fixed(contest *c, uint32_t m, pt_error *err)
     return ok;
 }
 
-static int by_edges(const void *a, const void *b)
-{
-    const uint32_t x = (*(pt_bench_graph *const *)a)->g.m, y = (*(pt_bench_graph *const *)b)->g.m;
-    return (x > y) - (x < y);
-}
-
 static bool run_given(contest *c, pt_error *err)
 {
     c->family = "given";
-    qsort(c->bench->graphs.at, c->bench->graphs.count, sizeof *c->bench->graphs.at, by_edges);
     bool ok = true;
     for (size_t i = 0; ok && i < c->bench->graphs.count; i++)
         ok = heats(c, c->bench->graphs.at[i], err);

@@ -72,7 +72,7 @@ set border 3 linecolor rgb '#444444'
 set tics nomirror out scale 0.5, 0.25 textcolor rgb BLACK
 set grid linetype 1 linewidth 0.6 linecolor rgb '#E4E4E4'
 set errorbars 0
-set pointintervalbox 0.001 # else an error bar blanks out the mark; 0 would mean the default
+set pointintervalbox 0.02 # else a bar blanks out its mark; much less makes the SVG invalid
 set key outside right top Left reverse samplen 2 spacing 1.2 noenhanced
 set title noenhanced
 
