@@ -68,21 +68,30 @@ void cli_paper_list(const cli_paper_entry *entries, size_t count)
 {
     for (const cli_paper_entry *entry = entries; entry < entries + count; entry++) {
         report_padded(entry->row->ids, ID_WIDTH);
-        report_padded(entry->row->title, entry->row->labels ? TITLE_WIDTH : 0);
-        report("%s\n", entry->row->labels ? entry->row->labels : "");
+        report("%s\n", entry->row->title);
+        if (entry->row->labels) {
+            report("%*s", ID_WIDTH + 2, "");
+            report_wrapped(entry->row->labels, ID_WIDTH + 2, ID_WIDTH + 2);
+        }
     }
 }
 
-/* Lines that can be pasted somewhere are not wrapped. */
-static void report_field(const char *name, const char *lines, bool wrap)
+typedef enum {
+    PROSE,
+    LINES, /* what wraps is indented */
+    CODE   /* never wrapped, so that it can be pasted */
+} layout;
+
+static void report_field(const char *name, const char *lines, layout how)
 {
     for (pt_span rest = pt_span_of(lines ? lines : ""), line; pt_span_take_line(&rest, &line);
          name = "") {
         const size_t indent = strspn(line.at, " ");
         char *text = pt_span_copy(line);
         report("%-*s", (int)(MARGIN + indent), name);
-        if (wrap)
-            report_wrapped(text + indent, MARGIN + indent, MARGIN + indent + (*rest.at ? 2 : 0));
+        if (how != CODE)
+            report_wrapped(text + indent, MARGIN + indent,
+                           MARGIN + indent + (how == LINES ? 4 : 0));
         else
             report("%s\n", text + indent);
         pt_free(text);
@@ -99,15 +108,15 @@ void cli_paper_in_full(const cli_paper_entry *entries, size_t count)
         report("%s%s: %s\n\n", entry > entries ? "\n" : "", row->ids, row->title);
         report("%-*s%s: %s\n", MARGIN, "verdict", pt_paper_verdict_name(verdict),
                meanings[verdict]);
-        report_field("labels", row->labels, true);
-        report_field("statement", row->statement, true);
-        report_field("formally", claims.at, false);
-        report_field("method", row->method, true);
-        report_field("evidence", entry->finding->details.at, true);
-        report_field("remark", row->remark, true);
+        report_field("labels", row->labels, PROSE);
+        report_field("statement", row->statement, PROSE);
+        report_field("formally", claims.at, CODE);
+        report_field("method", row->method, PROSE);
+        report_field("evidence", entry->finding->details.at, LINES);
+        report_field("remark", row->remark, PROSE);
         if (verdict == PT_PAPER_CORRECTED)
-            report_field(row->remark ? "" : "remark", HARMLESS, true);
-        report_field("try it", row->commands, false);
+            report_field(row->remark ? "" : "remark", HARMLESS, PROSE);
+        report_field("try it", row->commands, CODE);
         pt_free(claims.at);
     }
 }

@@ -222,7 +222,7 @@ void pt_check_mass_bounds(pt_trial *t)
     pt_circuit_recipe recipe = pt_signed_circuits;
     for (size_t i = 0; i < PT_COUNT(largest_constants) && pt_going(t); i++) {
         recipe.max_constant = largest_constants[i];
-        pt_detail(t, "corrected, with constants of magnitude up to %u:", recipe.max_constant);
+        pt_detail(t, "with constants of magnitude up to %u:", recipe.max_constant);
         recipe.tree = true;
         pt_test_circuits(t, recipe, test_tree_mass);
         recipe.tree = false;

@@ -69,7 +69,7 @@ void pt_test_circuits(pt_trial *t, pt_circuit_recipe recipe, pt_circuit_test *te
 {
     const uint32_t tried = pt_try_circuits(t, recipe, test);
     if (pt_going(t))
-        pt_detail(t, "holds exactly on %u random %s of up to %u operations", tried,
+        pt_detail(t, "%s exactly on %u random %s of up to %u operations", pt_what_holds(t), tried,
                   recipe.tree ? "trees" : "circuits", recipe.operations);
     pt_earn(t, PT_PAPER_TESTED);
     pt_evidence(t, "%u circuits", tried);

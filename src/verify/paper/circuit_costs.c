@@ -28,7 +28,7 @@ static bool hard_init(hard_circuit *hard, pt_trial *t, uint32_t size, const char
 static size_t multiply_out(hard_circuit *hard, pt_trial *t)
 {
     pt_expanded terms = {0};
-    pt_sum sum = {0};
+
     pt_ran(t,
            t->engines->expand(&terms, NULL, &hard->c, hard->root, PT_FORM_SMB, t->context, t->err));
     for (size_t i = 0; i < pt_expanded_count(&terms); i++) {
@@ -36,11 +36,11 @@ static size_t multiply_out(hard_circuit *hard, pt_trial *t)
         pt_gate product = pt_circuit_constant(&hard->c, &terms.coefficients.at[i]);
         for (size_t j = 0; j < monomial.count; j++)
             product = pt_circuit_times(&hard->c, product, monomial.at[j]);
-        pt_sum_add(&sum, &hard->c, product);
+        hard->root = i ? pt_circuit_plus(&hard->c, hard->root, product) : product;
     }
-    hard->root = pt_sum_finish(&sum, &hard->c);
+    const size_t count = pt_expanded_count(&terms);
     pt_expanded_clear(&terms);
-    return sum.count;
+    return count;
 }
 
 void pt_check_instance_size(pt_trial *t)

@@ -160,8 +160,8 @@ static void test_graphs(pt_trial *t, graph_test *test)
         pt_graph_clear(&g);
     }
     if (pt_going(t))
-        pt_detail(t, "holds exactly on %u random graphs of 3 to 6 vertices, with k from 1 to %d",
-                  tried, LARGEST_K);
+        pt_detail(t, "%s exactly on %u random graphs of 3 to 6 vertices, with k from 1 to %d",
+                  pt_what_holds(t), tried, LARGEST_K);
     pt_earn(t, PT_PAPER_TESTED);
     pt_evidence(t, "%u graphs", tried);
 }

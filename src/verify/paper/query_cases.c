@@ -87,8 +87,8 @@ void pt_test_queries(pt_trial *t, pt_case_model model, pt_query_test *test)
     for (; tried < PT_RANDOM_QUERIES * t->effort && pt_going(t); tried++)
         try_query(t, &tally, model, test);
     if (pt_going(t))
-        pt_detail(t, "holds exactly on %u random queries, with %lu result tuples in all", tried,
-                  tally.tuples);
+        pt_detail(t, "%s exactly on %u random queries, with %lu result tuples in all",
+                  pt_what_holds(t), tried, tally.tuples);
     if (pt_going(t) && tally.worlds)
         pt_detail(t, "SQLite ran them in %lu possible worlds", tally.worlds);
     pt_require(t, tally.tuples > 0, "no query had a result");

@@ -37,7 +37,7 @@ typedef void pt_query_test(pt_trial *t, pt_query_case *query);
 
 /* Tries PT_RANDOM_QUERIES times the effort, shows the case on which the row fails, and records the
  * claim as tested. */
-#define PT_RANDOM_QUERIES 40
+#define PT_RANDOM_QUERIES 100
 void pt_test_queries(pt_trial *t, pt_case_model model, pt_query_test *test);
 
 /* A graph by its name in the vocabulary, with a fresh seed. On failure there is nothing to clear.

@@ -101,7 +101,7 @@ const pt_paper_row pt_approximation_rows[] = {
      .method = "Visits are counted on circuits that square the constant 1 again and again. They "
                "double with each squaring, while k stays 2.",
      .check = pt_check_cost_degree,
-     .commands = "phitilde paper cost-degree --json"},
+     .commands = "phitilde expect 'X*Y*(1*1)^32768' -p 1/2 --stats"},
     {.ids = "C.10",
      .labels = "lem:ctidb-gamma",
      .title = "γ ≤ 1 − c^−(k−1) on c-TIDBs",

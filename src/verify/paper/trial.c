@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#define MOST_RISE 1.25
+#define MOST_RISE 1.1
 #define LEAST_RANGE 16
 
 static void add_line(pt_trial *t, const char *prefix, const char *format, va_list args)
@@ -72,6 +72,11 @@ void pt_refute(pt_trial *t, bool refuted, const char *format, ...)
     va_end(args);
     pt_require(t, refuted, "that is no counterexample");
     weaken(t, PT_PAPER_CORRECTED);
+}
+
+const char *pt_what_holds(const pt_trial *t)
+{
+    return t->finding->verdict == PT_PAPER_CORRECTED ? "corrected: holds" : "holds";
 }
 
 void pt_trial_conclude(pt_trial *t)

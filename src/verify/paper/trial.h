@@ -48,6 +48,9 @@ void pt_require_at_most(pt_trial *t, const char *what, const fmpq_t a, const fmp
 /* Shows a counterexample to the printed form. If it is none, the row fails. */
 void pt_refute(pt_trial *t, bool refuted, const char *format, ...) PT_PRINTF(3);
 
+/* "holds", with what it is that holds once the printed form has been refuted. */
+const char *pt_what_holds(const pt_trial *t);
+
 /* A row fails if nothing was found to hold. */
 void pt_trial_conclude(pt_trial *t);
 
@@ -61,7 +64,7 @@ typedef struct {
 } pt_growth;
 
 void pt_growth_add(pt_growth *growth, pt_trial *t, double size, double cost);
-/* The cost for each unit of size may rise by a quarter at most, over sizes a factor of 16 or more
+/* The cost for each unit of size may rise by a tenth at most, over sizes a factor of 16 or more
  * apart. */
 void pt_require_linear(pt_trial *t, const pt_growth *growth);
 
