@@ -95,7 +95,8 @@ static bool could_be_two_cells(pt_span id)
     const char *mark = strpbrk(id.at, ",;");
     if (mark)
         return mark[1] && mark[1] != ' ';
-    return pt_is_digits(pt_take_word(&id)) && pt_is_digits(pt_take_word(&id));
+    const pt_span first = pt_take_word(&id), second = pt_take_word(&id);
+    return pt_is_digits(first) && pt_is_digits(second);
 }
 
 static bool check_separator(const pt_edge_list *list, pt_error *err)

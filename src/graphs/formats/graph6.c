@@ -82,6 +82,7 @@ static void decode_small(pt_graph_buffer *buffer, uint32_t n, pt_span data)
         size_t at = column + 2 * v;
         for (uint32_t w = v + 1; w < n; at += w++) {
             adjacent[count] = w;
+            /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the length is checked */
             count += triangle[at];
         }
     }

@@ -21,8 +21,8 @@ typedef struct {
     const char *encoding; /* see pt_input_open */
     const char *columns;  /* "A,B": the endpoints' columns, by name or by number from 1 */
     const char *comments; /* the characters that begin a comment, in place of # and % */
-    char separator;       /* see pt_csv */
     pt_header header;
+    char separator;     /* see pt_csv */
     bool bipartite;     /* first and second endpoints, or rows and columns, are separate sets */
     bool ignore_counts; /* read a file whose header declares other counts than it holds */
     bool keep_labels;

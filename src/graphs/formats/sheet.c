@@ -253,7 +253,7 @@ bool pt_sheet_open(pt_sheet *sheet, pt_reading *r, pt_error *err)
         sheet->sample.whole &= text.count < SAMPLE_BYTES;
         const pt_span names = pt_span_trim(pt_text_span(&last));
         const bool splits = memchr(names.at, separator, names.count) != NULL;
-        take_sample(&sheet->last_comment, names, splits ? separator : PT_CSV_BLANKS, NULL,
+        take_sample(&sheet->last_comment, names, (char)(splits ? separator : PT_CSV_BLANKS), NULL,
                     r->context);
     }
     pt_free(last.at);
