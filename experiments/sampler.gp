@@ -9,7 +9,8 @@ if (figure eq 'sampler') {
         set title (what eq 'samples' ? 'samples' : 'time (s)') . ' to an error of 1%, k = ' . first_k
         set yrange [*:*]
         plot for [i = 1:|sampler_method|] name = sampler_method[i], $sampler \
-                using (only(row_is('ok') || row_is('skipped'), 'm')):(column(what)) @LINE, \
+                using (only(row_is('ok') || row_is('skipped'), 'm')):(column(what)) \
+                smooth unique @LINE, \
              for [i = 1:|sampler_method|] name = sampler_method[i], $sampler \
                 using (stopped('m')):(column(what)):(0):(1.5 * column(what)) \
                 with vectors head filled size screen 0.012, 20 fixed linewidth 1.4 linecolor rgb colour(name)
@@ -24,14 +25,15 @@ if (figure eq 'sampler') {
 if (figure eq 'sampler-growth') {
     @LOG_X; @LOG_Y; set xlabel 'edges, m'; set ylabel 'time (s)'
     name = 'sample'
-    plot $sampler_growth using (column('m')):(column('seconds')) @LINE title 'sampling', \
-         $sampler_growth using (column('m')):(column('seconds')):(column('low')):(column('high')) @SPREAD, \
+    plot $sampler_growth using (column('m')):(column('seconds')):(column('low')):(column('high')) @SPREAD, \
+         $sampler_growth using (column('m')):(column('seconds')) @LINE title 'sampling', \
          i = 7, $sampler_growth using (column('m')):(column('pass_seconds')) @SERIES title 'the one pass'
 }
 
 if (figure eq 'sampler-error') {
     eval panels(1, |sampler_error_method|, 1.35, 1.9, 1)
     @LOG_X; @LOG_Y; set xlabel 'samples'; set xtics 1, 10; set yrange [1e-4:10]
+    set ytics 1e-4, 10, 10; unset mytics; unset mxtics
     do for [i = 1:|sampler_error_method|] {
         name = sampler_error_method[i]
         set title name; set ylabel (i == 1 ? 'relative error' : '')
@@ -44,10 +46,11 @@ if (figure eq 'sampler-error') {
     unset multiplot
 }
 
+# The marks of one δ stand side by side, or they would hide each other.
 if (figure eq 'sampler-misses') {
     set xlabel 'allowed chance of a miss, δ'; set ylabel 'share of runs that missed'
-    set xrange [0:1]; set yrange [-0.05:1]
-    plot '+' using 1:1 @GUIDE title 'the guarantee', \
+    set xrange [-0.04:1]; set yrange [-0.05:1]
+    plot '+' using ($1 < 0 ? NaN : $1):1 @GUIDE title 'the guarantee', \
         for [i = 1:|sampler_misses_method|] name = sampler_misses_method[i], $sampler_misses \
-        using (only(is('method', name), 'delta') + 0.018 * (i - 2.5)):(column('share')) @POINTS title name
+        using (only(is('method', name), 'delta') + 0.012 * (i - 2.5)):(column('share')) @POINTS title name
 }

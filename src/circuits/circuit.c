@@ -34,15 +34,18 @@ bool pt_circuit_fits(const pt_circuit *c, double more_gates, const pt_context *c
     return pt_memory_fits(gates * bytes_a_gate + (double)numbers, "the circuit", context, err);
 }
 
-/* A small number is its own key. A large one's key is its text, which is longer than that. */
+/* A small number is its own key. A large one's key is longer: its digits in base 16, which take
+ * linear time to write. */
 static pt_number intern(pt_table *ids, const fmpq_t x)
 {
     if (!COEFF_IS_MPZ(*fmpq_numref(x)) && !COEFF_IS_MPZ(*fmpq_denref(x)))
         return pt_table_intern(ids, PT_KEY(x, 1));
-    pt_text digits = {0};
-    pt_text_add_fmpq(&digits, x);
-    const pt_number id = pt_table_intern(ids, pt_text_span(&digits));
-    pt_free(digits.at);
+    char *digits = PT_NEW_RAW(char, fmpq_height_bits(x) / 2 + 8);
+    const size_t length = strlen(fmpz_get_str(digits, 16, fmpq_numref(x)));
+    digits[length] = '/';
+    fmpz_get_str(digits + length + 1, 16, fmpq_denref(x));
+    const pt_number id = pt_table_intern(ids, pt_span_of(digits));
+    pt_free(digits);
     return id;
 }
 

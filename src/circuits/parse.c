@@ -245,11 +245,14 @@ static bool divide(operand *x, parser *p)
     bool ok = factor(&divisor, p);
     if (ok && (divisor.gate != PT_ABSENT || fmpq_is_zero(&divisor.number)))
         ok = FAIL_AT(p, PT_BAD_INPUT, at, "a divisor must be a number other than 0");
-    if (ok && x->gate == PT_ABSENT) {
+    /* The gcd of two huge numbers is left to the evaluator, which has a limit on work. */
+    if (ok && x->gate == PT_ABSENT &&
+        PT_MIN(fmpq_height_bits(&x->number), fmpq_height_bits(&divisor.number)) < 1 << 20) {
         fmpq_div(&x->number, &x->number, &divisor.number);
     } else if (ok) {
         fmpq_inv(&divisor.number, &divisor.number);
-        x->gate = pt_circuit_times(p->c, x->gate, gate_of(p, &divisor));
+        const pt_gate dividend = gate_of(p, x);
+        x->gate = pt_circuit_times(p->c, dividend, gate_of(p, &divisor));
     }
     fmpq_clear(&divisor.number);
     return ok;

@@ -25,25 +25,37 @@ static void start_line(page *to, const char *label)
     pt_text_add(&to->text, "%s%*s", label, LABEL_WIDTH - (int)pt_span_width(pt_span_of(label)), "");
 }
 
-/* "7", "3/4 = 0.75" or "7/3 ≈ 2.333333333". A number of many lines is left to --json. */
-static void add_with_decimal(pt_text *text, const fmpq_t x)
+static bool is_short_decimal(const fmpq_t x)
 {
     pt_text decimal = {0};
     fmpq_t rounded;
-    pt_error ignored;
+    pt_error too_long;
     fmpq_init(rounded);
     pt_text_add_decimal(&decimal, x, DECIMAL_DIGITS, PT_ROUND_NEAREST);
     const bool same =
-        pt_parse_rational(rounded, pt_text_span(&decimal), &ignored) && fmpq_equal(rounded, x);
-    if (fmpq_height_bits(x) > LONGEST_BITS) {
-        pt_text_add(text, "%s%s (--json has every digit)", same ? "" : "≈ ", decimal.at);
-    } else {
-        pt_text_add_fmpq(text, x);
-        if (!fmpz_is_one(fmpq_denref(x)) || fmpq_height_bits(x) > 64)
-            pt_text_add(text, " %s %s", same ? "=" : "≈", decimal.at);
-    }
+        pt_parse_rational(rounded, pt_text_span(&decimal), &too_long) && fmpq_equal(rounded, x);
     fmpq_clear(rounded);
     pt_free(decimal.at);
+    return same;
+}
+
+/* "7", "3/4 = 0.75" or "7/3 ≈ 2.333333333". A number of many lines is left to --json. */
+static void add_with_decimal(pt_text *text, const fmpq_t x)
+{
+    const bool too_long = fmpq_height_bits(x) > LONGEST_BITS;
+    if (!too_long)
+        pt_text_add_fmpq(text, x);
+    if (fmpz_is_one(fmpq_denref(x)) && fmpq_height_bits(x) <= 64)
+        return;
+    pt_text_add(text, "%s%s ", too_long ? "" : " ", is_short_decimal(x) ? "=" : "≈");
+    pt_text_add_decimal(text, x, DECIMAL_DIGITS, PT_ROUND_NEAREST);
+    if (too_long)
+        pt_text_add(text, " (--json has every digit)");
+}
+
+static void add_bound(pt_text *text, const fmpq_t x, pt_rounding outwards)
+{
+    pt_text_add_decimal(text, x, DECIMAL_DIGITS, is_short_decimal(x) ? PT_ROUND_NEAREST : outwards);
 }
 
 static void add_exact(page *to, json_t *object, const char *key, const char *label, const fmpq_t x)
@@ -155,9 +167,9 @@ static void add_bounds(page *to)
             json_pack("{s:o, s:o}", "low", json_fmpq(low), "high", json_fmpq(high)));
         start_line(to, "bounds");
         pt_text_add_char(&to->text, '[');
-        pt_text_add_decimal(&to->text, low, DECIMAL_DIGITS, PT_ROUND_DOWN);
+        add_bound(&to->text, low, PT_ROUND_DOWN);
         pt_text_add(&to->text, ", ");
-        pt_text_add_decimal(&to->text, high, DECIMAL_DIGITS, PT_ROUND_UP);
+        add_bound(&to->text, high, PT_ROUND_UP);
         pt_text_add(&to->text, "], from the first two moments\n");
     } else {
         pt_note(r->context, "no bounds from the first two moments: %s",

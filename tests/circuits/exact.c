@@ -1,5 +1,7 @@
 #include "circuits/exact.h"
+#include "circuits/entangled.h"
 #include "circuits/expand.h"
+#include "circuits/moments.h"
 #include "circuits/overlap.h"
 #include "circuits/pairing.h"
 #include "circuits/stats.h"
@@ -60,6 +62,21 @@ TEST(all_exact_methods_agree_on_random_circuits)
     }
 }
 
+static bool by_independent_parts(fmpq_t out, const pt_circuit *whole, pt_gate root,
+                                 const pt_context *context, pt_error *error)
+{
+    pt_subcircuit sub;
+    pt_subcircuit_init(&sub, whole, &root, 1);
+    pt_budget budget = pt_budget_of("the test", PT_EXACT_WORK, context);
+    pt_power_of_sum power = {0};
+    CHECK(pt_power_of_sum_find(&power, &sub.circuit, 1e18));
+    const bool ok =
+        pt_power_of_sum_expect(out, &power, &sub.circuit, pt_expect_entangled, &budget, error);
+    pt_free(power.parts.at);
+    pt_subcircuit_clear(&sub);
+    return ok;
+}
+
 TEST(powers_of_sums_with_independent_parts_agree)
 {
     for (uint32_t seed = 0; seed < cases(60); seed++) {
@@ -72,10 +89,12 @@ TEST(powers_of_sums_with_independent_parts_agree)
                                         .max_constant = 3,
                                         .negative = true};
         pt_sum sum = {0};
-        for (uint32_t i = 0; i < (seed % 5 ? 6 : 11); i++)
+        for (uint32_t i = 0; i < (seed % 5 ? 4 : 9); i++)
             pt_sum_add(&sum, &c, pt_random_circuit(&c, &part, &random));
         const pt_gate root = pt_circuit_power(&c, pt_sum_finish(&sum, &c), 3 + seed % 3);
-        ck_assert_str_eq(by(pt_expect, &c, root), by(pt_expect_by_worlds, &c, root));
+        const char *truth = by(pt_expect_by_worlds, &c, root);
+        ck_assert_str_eq(by(pt_expect, &c, root), truth);
+        ck_assert_str_eq(by(by_independent_parts, &c, root), truth);
         pt_circuit_clear(&c);
     }
 }
@@ -222,6 +241,29 @@ TEST(a_million_levels_do_not_overflow_the_stack)
     }
     ck_assert_str_eq(by(pt_expect, &c, root), "500001/2");
     CHECK(pt_circuit_shape(&c, &root, 1).depth == 1000000);
+    pt_circuit_clear(&c);
+}
+
+TEST(numbers_of_any_size_are_interned_by_value)
+{
+    static const char *const distinct[] = {"1",
+                                           "-1",
+                                           "1/3",
+                                           "4611686018427387904",
+                                           "-4611686018427387904",
+                                           "1/4611686018427387904",
+                                           "1e40",
+                                           "-1e40",
+                                           "1e40/3",
+                                           "3/1e40"};
+    pt_circuit c = {0};
+    fmpq_t x;
+    fmpq_init(x);
+    for (size_t i = 0; i < 2 * PT_COUNT(distinct); i++) {
+        OK(pt_parse_rational(x, pt_span_of(distinct[i % PT_COUNT(distinct)]), &err));
+        CHECK(pt_circuit_number(&c, x) == i % PT_COUNT(distinct));
+    }
+    fmpq_clear(x);
     pt_circuit_clear(&c);
 }
 
