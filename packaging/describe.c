@@ -3,14 +3,6 @@
 
 #include "cli/command.h"
 
-static const cli_command *command_at(size_t i)
-{
-    for (size_t row = 0; row < 12; row++)
-        if (cli_commands[row] && i-- == 0)
-            return cli_commands[row];
-    return NULL;
-}
-
 /* Decodes one character of valid UTF-8 past ASCII, and moves to its last byte. */
 static unsigned code_point(const char **text)
 {
@@ -25,8 +17,8 @@ static unsigned code_point(const char **text)
 static void roff(const char *text)
 {
     static const char *const escapes[128] = {
-        ['\\'] = "\\e",  ['-'] = "\\-",   ['\''] = "\\(aq", ['"'] = "\\(dq",
-        ['`'] = "\\(ga", ['^'] = "\\(ha", ['~'] = "\\(ti",  ['\n'] = "\n.br\n\\&"};
+        ['\\'] = "\\e",  ['-'] = "\\-",   ['\''] = "\\(aq", ['"'] = "\\(dq",      ['`'] = "\\(ga",
+        ['^'] = "\\(ha", ['~'] = "\\(ti", ['|'] = "|\\:",   ['\n'] = "\n.br\n\\&"};
     printf("\\&");
     for (; *text; text++) {
         const unsigned char c = (unsigned char)*text;
@@ -88,13 +80,13 @@ static void man_page(void)
            "error, and so does progress if that is a terminal.\n",
            PT_VERSION);
     const cli_command *command;
-    for (size_t i = 0; (command = command_at(i)); i++) {
+    for (size_t i = 0; (command = cli_commands[i]); i++) {
         roff_in('B', ".TP 10\n", command->name);
         roff_in('R', "\n", command->summary);
         printf("\n");
     }
     printf(".SH COMMANDS\n");
-    for (size_t i = 0; (command = command_at(i)); i++)
+    for (size_t i = 0; (command = cli_commands[i]); i++)
         man_command(command);
     printf(".SH EXIT STATUS\n.TP\n0\ndone, and every claim holds\n"
            ".TP\n1\na claim is false, or two methods disagree\n"
@@ -148,7 +140,7 @@ static void completion(void)
     printf("# shellcheck shell=bash\n_phitilde() {\n"
            "    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}\n"
            "    local options='' choices='' paths='' commands='");
-    for (size_t i = 0; (command = command_at(i)); i++)
+    for (size_t i = 0; (command = cli_commands[i]); i++)
         printf("%s%s", i ? " " : "", command->name);
     printf("'\n    COMPREPLY=()\n"
            "    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}\n"
@@ -157,7 +149,7 @@ static void completion(void)
            "    1:*) choices=\"$commands help --help --version\" ;;\n"
            "    2:help) choices=$commands ;;\n    esac\n"
            "    case ${COMP_WORDS[1]} in\n");
-    for (size_t i = 0; (command = command_at(i)); i++)
+    for (size_t i = 0; (command = cli_commands[i]); i++)
         complete_command(command);
     printf("    esac\n"
            "    [[ -z $choices$paths && $word == -* ]] && choices=$options\n"
