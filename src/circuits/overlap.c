@@ -39,6 +39,7 @@ pt_overlaps *pt_overlaps_new(const pt_circuit *c)
                        .ranges = PT_NEW_RAW(range, c->nodes.count),
                        .sets = PT_NEW(block_set, c->nodes.count),
                        .steps_left = 100000000 + 64 * (int64_t)c->nodes.count};
+    PT_RESERVE(o->branches, 1);
     for (size_t g = 0; g < c->nodes.count; g++) {
         const pt_node node = c->nodes.at[g];
         if (pt_is_leaf(node)) {

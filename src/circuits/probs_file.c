@@ -25,6 +25,13 @@ static pt_span without_comment(pt_span line)
     return pt_span_trim((pt_span){line.at, hash ? (size_t)(hash - line.at) : line.count});
 }
 
+/* Excel's "sep=;" is no assignment. */
+static bool names_separator(pt_span line)
+{
+    return pt_span_starts(line, "sep=") && line.count <= 5 &&
+           !strchr("01", line.at[line.count - 1]);
+}
+
 static bool holds_assignments(pt_span text)
 {
     pt_span line;
@@ -33,8 +40,7 @@ static bool holds_assignments(pt_span text)
         const char *sign = memchr(line.at, '=', line.count);
         if (line.count)
             return sign && pt_is_name((pt_span){line.at, (size_t)(sign - line.at)}) &&
-                   !(pt_span_starts(line, "sep=") && line.count <= 5 &&
-                     !memchr("01", line.at[line.count - 1], 2));
+                   !names_separator(line);
     }
     return true;
 }
