@@ -24,8 +24,8 @@ static void sample_up_to(totals *t, uint64_t count, const pt_estimator *estimato
     const uint64_t batch =
         (uint64_t)fmax(SMALLEST_BATCH, fmin(STEPS_A_BATCH / estimator->steps, LARGEST_BATCH));
     const uint64_t from = t->count;
-    const int threads = count - from > 4 * batch ? pt_threads(context) : 1;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(pt_threads(context)) if (count > from + 4 * batch)
     for (uint64_t first = from; first < count; first += batch) {
         pt_random random = pt_random_stream(context->seed, first);
         const pt_tally tally =
