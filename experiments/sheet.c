@@ -17,7 +17,7 @@ void pt_words_add_list(pt_words *words, const char *list, char separator)
 static bool find_column(pt_u64s *places, const pt_csv *header, const char *name, pt_error *err)
 {
     for (size_t i = 0; i < header->cells.count; i++)
-        if (pt_span_is(header->cells.at[i].text, name)) {
+        if (pt_span_is_nocase(header->cells.at[i].text, name)) {
             PT_PUSH(*places, i);
             return true;
         }
@@ -46,7 +46,7 @@ static bool read_row(pt_sheet *sheet, const pt_csv *csv, const pt_u64s *places, 
         return pt_input_fail(csv->input, err, "%zu cells, where the header has %zu",
                              csv->cells.count, width);
     const pt_span format = csv->cells.at[places->at[0]].text;
-    if (!pt_span_is(format, PT_RESULTS_FORMAT))
+    if (!pt_span_is(format, PT_RESULTS_FORMAT) && !pt_span_is(format, PT_RESULTS_FORMAT ".0"))
         return pt_input_fail(csv->input, err,
                              "csv_format is \"%s\", and this version of phitilde reads only %s",
                              pt_show(format).text, PT_RESULTS_FORMAT);
