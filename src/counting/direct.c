@@ -155,26 +155,45 @@ static void count_from(fmpz_t count, search *s, uint32_t v)
     fmpz_clear(ways);
 }
 
+/* Gives v a random image, and returns the inverse of its chance, or 0 if there is none. Hubs are
+ * few and hold most of the work, so the chance goes with the degree. */
+static double place_at_random(search *s, uint32_t v, const pool *p, pt_random *random)
+{
+    const pt_graph *g = s->g;
+    if (!p->list && s->shape.rows[v] && g->m > 0) {
+        const uint32_t x = g->adjacent[pt_random_below(random, 2 * (uint64_t)g->m)];
+        return x >= p->from && place(s, v, p, x) ? 2.0 * g->m / pt_degree(g, x) : 0;
+    }
+    uint64_t total = 0;
+    uint32_t chosen = 0;
+    for (uint32_t i = p->from; i < p->to; i++)
+        if (place(s, v, p, i)) {
+            const uint32_t weight = pt_degree(g, s->image[v]) + 1;
+            total += weight;
+            chosen = pt_random_below(random, total) < weight ? s->image[v] : chosen;
+        }
+    s->image[v] = chosen;
+    return total ? (double)total / (pt_degree(g, chosen) + 1) : 0;
+}
+
 /* Knuth's estimate of a search tree (1975): the mean over random descents. */
 static double estimate(search *s)
 {
     pt_random random = pt_random_stream(0, 0);
-    double total = 0, probes = 0;
-    for (uint64_t spent = 0; probes < 2000 && spent < 2000000 && probes <= 10.0 * s->g->n;
-         probes++) {
+    const uint32_t most_probes = 20 + 10 * PT_MIN(s->g->n, 200);
+    double total = 0;
+    uint32_t probes = 0;
+    for (uint64_t spent = 0; probes < 20 || (probes < most_probes && spent < 1000000); probes++) {
         double nodes = 1;
-        for (uint32_t v = 0; v <= s->visited; v++) {
+        for (uint32_t v = 0; v <= s->visited && nodes > 0; v++) {
             const pool p = pool_of(s, v);
-            const uint32_t images = count_images(s, v, &p), size = p.to - p.from;
             const bool scanned = v < s->visited || s->shape.rows[v] || s->kind == PT_IND;
             const uint32_t tests = s->kind == PT_IND ? v : pt_bits_count(p.unchecked);
-            total += nodes * (30 + (scanned ? size * (2.0 + v + 10 * tests) : 0));
-            spent += s->shape.rows[v] || s->kind == PT_IND ? size : 1;
-            if (images == 0 || v == s->visited)
-                break;
-            nodes *= images;
-            while (!place(s, v, &p, p.from + (uint32_t)pt_random_below(&random, size)))
-                ;
+            total += nodes * (30 + (scanned ? (p.to - p.from) * (2.0 + v + 10 * tests) : 0));
+            if (v < s->visited) {
+                nodes *= place_at_random(s, v, &p, &random);
+                spent += p.list || !s->shape.rows[v] ? p.to - p.from : 1;
+            }
         }
     }
     return total / probes;

@@ -225,3 +225,11 @@ TEST(limits_are_met_before_the_work)
     pt_graph_clear(&h);
     pt_graph_clear(&small);
 }
+
+TEST(the_estimate_of_backtracking_sees_a_lone_hub)
+{
+    pt_graph g = named("100000-star"), h = named("3-path");
+    CHECK(pt_count_direct_work(PT_SUB, &h, &g) > 1e10); /* it tries every pair of leaves */
+    pt_graph_clear(&g);
+    pt_graph_clear(&h);
+}
