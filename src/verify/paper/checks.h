@@ -21,7 +21,10 @@ pt_paper_check pt_check_degree, pt_check_constant_factor, pt_check_least_value,
     pt_check_gamma_bound, pt_check_mass_bounds;
 
 /* sampling.c */
-pt_paper_check pt_check_guarantees, pt_check_karp_luby, pt_check_distribution, pt_check_sign;
+pt_paper_check pt_check_guarantees, pt_check_karp_luby;
+
+/* draws.c */
+pt_paper_check pt_check_distribution, pt_check_sign;
 
 /* circuit_costs.c */
 pt_paper_check pt_check_smb_cost, pt_check_smb_size, pt_check_sample_cost, pt_check_cost_degree,

@@ -86,9 +86,10 @@ void pt_check_gates(pt_trial *t)
     pt_test_queries(t, PT_CASE_BIDB, test_gates);
 }
 
-#define NEAR_ZERO_PERCENT 5
+#define NEAR_ZERO_PERCENT 2
 
-static void measure_gamma(fmpq_t largest, pt_trial *t, pt_database *db, size_t query)
+/* Adds to the totals of CF and CI. */
+static void measure_gamma(fmpq_t cf, fmpq_t ci, pt_trial *t, pt_database *db, size_t query)
 {
     const pt_source sql = {"query", pt_span_of(pt_tpch_queries[query])};
     pt_lineage lineage = {0};
@@ -99,14 +100,16 @@ static void measure_gamma(fmpq_t largest, pt_trial *t, pt_database *db, size_t q
                       pt_show_fmpq(stats.consistent).text, pt_show_fmpq(stats.derivations).text,
                       100 * fmpq_get_d(stats.gamma));
             pt_require(t, !fmpq_is_zero(stats.derivations), "the query has no result");
-            if (fmpq_cmp(stats.gamma, largest) > 0)
-                fmpq_set(largest, stats.gamma);
+            fmpq_add(cf, cf, stats.consistent);
+            fmpq_add(ci, ci, stats.derivations);
         }
         pt_lineage_stats_clear(&stats);
     }
     pt_lineage_clear(&lineage);
 }
 
+/* The three are judged together: Q3 has so few derivations that one block moves its γ by percents.
+ */
 void pt_check_tpch_gamma(pt_trial *t)
 {
     const pt_tpch_recipe recipe = {.customers = 1500,
@@ -114,17 +117,21 @@ void pt_check_tpch_gamma(pt_trial *t)
                                    .correlation = 0.25,
                                    .seed = pt_random_next(&t->random)};
     pt_database *db;
-    fmpq_t largest;
-    fmpq_init(largest);
-    pt_detail(t, "%u customers; %.0f%% of the fields are uncertain", recipe.customers,
-              100 * recipe.uncertainty);
+    fmpq_t cf, ci;
+    fmpq_init(cf);
+    fmpq_init(ci);
+    pt_detail(t, "%u customers; %.0f%% of the fields are uncertain, with a correlation of %.0f%%",
+              recipe.customers, 100 * recipe.uncertainty, 100 * recipe.correlation);
     pt_ran(t, pt_database_open(&db, NULL, t->context, t->err) && pt_tpch_load(db, &recipe, t->err));
     for (size_t query = 0; query < PT_TPCH_QUERIES && pt_going(t); query++)
-        measure_gamma(largest, t, db, query);
-    const double percent = 100 * fmpq_get_d(largest);
+        measure_gamma(cf, ci, t, db, query);
+    const double percent = pt_going(t) ? 100 - 100 * fmpq_get_d(cf) / fmpq_get_d(ci) : 0;
+    if (pt_going(t))
+        pt_detail(t, "all three: γ = %.2f%%", percent);
     pt_require(t, percent <= NEAR_ZERO_PERCENT, "γ is above %d%%", NEAR_ZERO_PERCENT);
     pt_earn(t, PT_PAPER_MEASURED);
-    pt_evidence(t, "γ up to %.2f%%", percent);
-    fmpq_clear(largest);
+    pt_evidence(t, "γ = %.2f%%", percent);
+    fmpq_clear(cf);
+    fmpq_clear(ci);
     pt_database_close(db);
 }

@@ -131,7 +131,7 @@ const pt_paper_row pt_approximation_rows[] = {
      .statement = "On TPC-H data with uncertain attributes, hardly any derivations of the three "
                   "PDBench queries cancel.",
      .method = "The three joins run on tables from our own seeded generator, and γ is counted "
-               "exactly. Near 0 is taken as at most 5%.",
+               "exactly. Near 0 is taken as at most 2% of their derivations together.",
      .remark = "These are not the paper's tables, and γ grows with the share of uncertain fields "
                "that are correlated. `phitilde bench gamma` varies the data.",
      .check = pt_check_tpch_gamma,

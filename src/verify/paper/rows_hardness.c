@@ -7,7 +7,8 @@
 #define REPEAT(id)                                                                                 \
     "phitilde paper " id " --claims | phitilde prove -f -\n"                                       \
     "phitilde paper " id " --claims | phitilde check -f - --on petersen"
-#define PROVED(id) .ids = id, .method = BY_PROOF, .check = pt_check_by_proof, .commands = REPEAT(id)
+#define PROVED(id)                                                                                 \
+    .ids = (id), .method = BY_PROOF, .check = pt_check_by_proof, .commands = REPEAT(id)
 
 const pt_paper_row pt_hardness_rows[] = {
     {.ids = "3.1 3.2 3.3",

@@ -78,7 +78,7 @@ static void compare_results(pt_trial *t, const pt_lineage *a, const pt_lineage *
                   pt_result_compute(&right, b, &question, t->err));
     pt_require(t, left.rows.count == right.rows.count, "the results have %zu and %zu tuples",
                left.rows.count, right.rows.count);
-    for (size_t i = 0; i < left.rows.count && pt_going(t); i++) {
+    for (size_t i = 0; i < PT_MIN(left.rows.count, right.rows.count) && pt_going(t); i++) {
         const pt_result_row *x = &left.rows.at[i], *y = &right.rows.at[i];
         for (size_t j = 0; j < a->columns.count; j++)
             pt_require(t, pt_datum_compare(x->values + j, y->values + j) == 0,

@@ -5,6 +5,9 @@
 #include "base/random.h"
 #include "verify/paper/paper.h"
 
+/* The most chance that a statistical test fails a true claim. */
+#define PT_FALSE_ALARM 1e-6
+
 struct pt_trial {
     const pt_paper *paper;
     const pt_paper_engines *engines;

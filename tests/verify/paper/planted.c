@@ -133,11 +133,11 @@ static bool build_slowly(pt_lineage *lineage, pt_database *db, pt_source sql, pt
     return ok;
 }
 
-static bool measure_a_tenth(pt_lineage_stats *stats, const pt_lineage *lineage,
-                            const pt_accuracy *accuracy, pt_error *error)
+static bool cancel_a_half(pt_lineage_stats *stats, const pt_lineage *lineage,
+                          const pt_accuracy *accuracy, pt_error *error)
 {
     const bool ok = pt_lineage_measure(stats, lineage, accuracy, error);
-    fmpq_set_si(stats->gamma, 1, 10);
+    fmpq_div_2exp(stats->consistent, stats->consistent, 1);
     return ok;
 }
 
@@ -188,7 +188,7 @@ static const struct {
     {{.sample = sample_too_long}, "C.8 sample-cost"},
     {{.lineage_build = build_squares}, "running-example 1.4 2.3 2.5 A.4 3.4 3.6"},
     {{.lineage_build = build_slowly}, "3.5 D.3"},
-    {{.lineage_measure = measure_a_tenth}, "gamma"},
+    {{.lineage_measure = cancel_a_half}, "gamma"},
     {{.hard_lineage = pad_the_instance}, "B.1"}};
 
 static const pt_paper_row *row_named(pt_span id)
