@@ -72,6 +72,18 @@ uint32_t pt_table_find(const pt_table *table, pt_span key)
     return table->count ? slot_of(table, key, hash_of(key))->id_plus_one - 1 : PT_ABSENT;
 }
 
+void pt_table_prefetch(const pt_table *table, const pt_span *keys, size_t count)
+{
+    const pt_table_slot *slots[64];
+    count = table->count < 1 << 14 ? 0 : PT_MIN(count, PT_COUNT(slots));
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(slots[i] = &table->slots[hash_of(keys[i]) & (table->slot_count - 1)]);
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(table->ends.at + PT_MAX(slots[i]->id_plus_one, 1) - 1);
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(pt_table_key(table, PT_MAX(slots[i]->id_plus_one, 1) - 1).at);
+}
+
 size_t pt_table_bytes(const pt_table *table)
 {
     return table->slot_count * sizeof *table->slots + table->keys.capacity +

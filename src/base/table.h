@@ -27,6 +27,10 @@ typedef struct {
 uint32_t pt_table_intern(pt_table *table, pt_span key);
 uint32_t pt_table_find(const pt_table *table, pt_span key); /* or PT_ABSENT */
 
+/* Asks for the memory that looking these keys up will read, so that the cache misses overlap.
+ * It pays for a large table and a few dozen keys. */
+void pt_table_prefetch(const pt_table *table, const pt_span *keys, size_t count);
+
 /* NUL-terminated, not aligned, and valid until the next key arrives. */
 pt_span pt_table_key(const pt_table *table, uint32_t id);
 

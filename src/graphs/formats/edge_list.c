@@ -133,15 +133,27 @@ static bool repeats_header(const pt_edge_list *list, const pt_span ends[2])
     return true;
 }
 
-/* A large table misses the cache three times for each id. In a tight loop the misses overlap. */
+/* A large table misses the cache three times for each id. In batches the misses overlap. */
 static void look_up_waiting(pt_edge_list *list)
 {
-    pt_edges *edges = &list->sheet->reading->edges;
+    enum {
+        BATCH = 32 /* edges */
+    };
+    const size_t count = list->lengths.count / 2;
+    pt_edge *edges = list->sheet->reading->edges.at;
+    const size_t first = list->sheet->reading->edges.count - count;
     const char *at = list->waiting.at;
-    for (size_t i = 0; i < list->lengths.count; at += list->lengths.at[i++]) {
-        pt_edge *edge = &edges->at[edges->count - list->lengths.count / 2 + i / 2];
-        *(i % 2 ? &edge->v : &edge->u) =
-            pt_ids_add(list->ids[i % 2], (pt_span){at, list->lengths.at[i]});
+    for (size_t done = 0; done < count; done += BATCH) {
+        const size_t size = PT_MIN(count - done, BATCH);
+        pt_span ids[2][BATCH];
+        for (size_t i = 0; i < 2 * size; at += list->lengths.at[2 * done + i++])
+            ids[i % 2][i / 2] = (pt_span){at, list->lengths.at[2 * done + i]};
+        for (size_t side = 0; side < 2; side++)
+            pt_table_prefetch(&list->ids[side]->words, ids[side], size);
+        for (size_t i = 0; i < size; i++) {
+            edges[first + done + i].u = pt_ids_add(list->ids[0], ids[0][i]);
+            edges[first + done + i].v = pt_ids_add(list->ids[1], ids[1][i]);
+        }
     }
     list->waiting.count = list->lengths.count = 0;
 }
