@@ -138,7 +138,7 @@ void pt_text_add_fmpq(pt_text *text, const fmpq_t x)
     }
 }
 
-void pt_text_add_decimal(pt_text *text, const fmpq_t x, uint32_t digits, pt_rounding rounding)
+static void add_rounded(pt_text *text, const fmpq_t x, uint32_t digits, pt_rounding rounding)
 {
     static const mpfr_rnd_t modes[] = {MPFR_RNDN, MPFR_RNDD, MPFR_RNDU};
     const size_t room = digits + 32;
@@ -149,4 +149,28 @@ void pt_text_add_decimal(pt_text *text, const fmpq_t x, uint32_t digits, pt_roun
     text->count += (size_t)mpfr_snprintf(text->at + text->count, room, "%.*R*g", (int)digits,
                                          modes[rounding], value);
     mpfr_clear(value);
+}
+
+/* Is the decimal on the side of x that the rounding asks for? */
+static bool rounds_towards(pt_span decimal, const fmpq_t x, pt_rounding rounding)
+{
+    fmpq_t value;
+    fmpq_init(value);
+    pt_error too_long;
+    const bool ok = pt_parse_rational(value, decimal, &too_long) &&
+                    (rounding == PT_ROUND_UP ? fmpq_cmp(value, x) >= 0 : fmpq_cmp(value, x) <= 0);
+    fmpq_clear(value);
+    return ok;
+}
+
+/* The nearest decimal comes first: going through binary would push an exact 2e-6 outwards. */
+void pt_text_add_decimal(pt_text *text, const fmpq_t x, uint32_t digits, pt_rounding rounding)
+{
+    const size_t start = text->count;
+    add_rounded(text, x, digits, PT_ROUND_NEAREST);
+    if (rounding == PT_ROUND_NEAREST ||
+        rounds_towards((pt_span){text->at + start, text->count - start}, x, rounding))
+        return;
+    text->count = start;
+    add_rounded(text, x, digits, rounding);
 }

@@ -40,6 +40,11 @@ TEST(decimals_round_as_asked_at_any_magnitude)
     pt_text_add_char(&text, ' ');
     pt_text_add_decimal(&text, x, 3, PT_ROUND_UP);
     ck_assert_str_eq(text.at, "6.66e+399 6.67e+399");
+    text.count = 0;
+    fmpq_set_si(x, 2, 1000000);
+    pt_text_add_decimal(&text, x, 10, PT_ROUND_DOWN);
+    pt_text_add_decimal(&text, x, 10, PT_ROUND_UP);
+    ck_assert_str_eq(text.at, "2e-062e-06");
     pt_free(text.at);
     fmpq_clear(x);
 }
