@@ -1,12 +1,8 @@
 /* The rows of the table that belong to no single command. */
 #include "cli/command.h"
 
-extern const cli_command cli_reduce __attribute__((weak)), cli_phi __attribute__((weak)),
-    cli_count __attribute__((weak)), cli_graph __attribute__((weak)),
-    cli_instance __attribute__((weak)), cli_prove __attribute__((weak)),
-    cli_derive __attribute__((weak)), cli_check __attribute__((weak)),
-    cli_expect __attribute__((weak)), cli_query __attribute__((weak)),
-    cli_paper __attribute__((weak)), cli_bench __attribute__((weak));
+extern const cli_command cli_reduce, cli_phi, cli_count, cli_graph, cli_instance, cli_prove,
+    cli_derive, cli_check, cli_expect, cli_query, cli_paper, cli_bench;
 
 const cli_command *const cli_commands[] = {
     &cli_reduce, &cli_phi,    &cli_count, &cli_graph, &cli_instance, &cli_prove, &cli_derive,

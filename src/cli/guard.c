@@ -1,6 +1,7 @@
 #include "cli/guard.h"
 
 #include <jansson.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -42,5 +43,6 @@ void guard_install(void)
 {
     mp_set_memory_functions(guarded_malloc, gmp_realloc, NULL);
     __flint_set_memory_functions(guarded_malloc, guarded_calloc, guarded_realloc, free);
+    signal(SIGXFSZ, SIG_IGN);
     json_set_alloc_funcs(guarded_malloc, free);
 }

@@ -8,9 +8,7 @@ void help_program(void)
            "A workbench for counting identities, hardness reductions and bag probabilistic "
            "databases.\n\n");
     report_table table = {.align = "ll", .indent = 2};
-    for (const cli_command *const *command = cli_commands; command < cli_commands + 12; command++) {
-        if (!*command)
-            continue;
+    for (const cli_command *const *command = cli_commands; *command; command++) {
         report_cell(&table, "%s", (*command)->name);
         report_cell(&table, "%s", (*command)->summary);
     }

@@ -6,9 +6,8 @@
 static bool find_command(const cli_command **found, const char *name, pt_error *err)
 {
     pt_nearest nearest = {.wanted = pt_span_of(name)};
-    for (const cli_command *const *command = cli_commands; command < cli_commands + 12; command++) {
-        if (!(*found = *command))
-            continue;
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        *found = *command;
         if (strcmp((*found)->name, name) == 0)
             return true;
         pt_nearest_offer(&nearest, (*found)->name);
