@@ -4,7 +4,7 @@ if (figure eq 'kernels') {
     set xtics 1
     set autoscale xfix
     set offsets 0.2, 0.2, 0, 0
-    set xlabel 'k'
+    set xlabel 'edges in a matching, k'
     set ylabel 'time / triangle count of igraph'
     ours(i, threads) = is('graph', kernels_graph[i]) && is('vectors', 'auto') \
         && column('threads') == threads
@@ -12,8 +12,8 @@ if (figure eq 'kernels') {
              @SERIES title kernels_graph[i], \
          for [i = 1:|kernels_graph|] $kernels using (only(ours(i, 2), 'k')):(column('over_igraph')) \
              with lines dashtype 3 linewidth 1.4 linecolor rgb series_colour(i) notitle, \
-         keyentry with lines dashtype 3 linewidth 1.4 linecolor rgb BLACK title 'on two threads', \
-         1 @GUIDE title 'igraph, triangles only'
+         keyentry with lines dashtype 3 linewidth 1.4 linecolor rgb GREY title 'on two threads', \
+         1 with lines linewidth 1.4 linecolor rgb BLACK title 'igraph, triangles only'
 } else {
     eval canvas(4.8, 3)
     @LOG_X; @LOG_Y

@@ -116,7 +116,7 @@ double pt_kernels_work(const pt_kernels *kernels, const pt_graph *g)
             wedges += host.mirror[i] - host.g.start[host.g.adjacent[i]];
         /* A third step leaves a vertex of at most v's degree, and meets each edge once. */
         const double third = PT_MIN(wedges * PT_MIN(degree, 8.0 * g->m / g->n), host.g.start[v]);
-        work += wedges * (1 + edges[PT_BY_SUPPORT] / 2.0 + edges[PT_BY_WALKS] / 4.0);
+        work += wedges * (0.3 + edges[PT_BY_SUPPORT] / 6.0 + edges[PT_BY_WALKS] / 6.0);
         work += edges[PT_BY_WALKS] == 6 ? third : edges[PT_BY_WALKS] == 5 ? third / 2 : 0;
         work += edges[PT_BY_CLIQUES] ? higher * higher * (1 + higher / 400) : 0;
         work += edges[PT_BY_BICLIQUES] && v < first_hub ? degree * degree : 0;
