@@ -1,6 +1,7 @@
 /* Runs the ```console blocks of the README and of docs/. A line that begins with "$ " is a command,
  * and the lines after it are its output, stderr included. A line "..." stands for any lines. A
- * page's commands share one folder. */
+ * page's commands share their variables and their folder, which starts with examples/ and claims/.
+ */
 #include <glob.h>
 
 #include "tests/support/test.h"
@@ -42,8 +43,11 @@ static const char *run_example(const char *line, const char *page, pt_text *faul
         end = next_line(end);
     const char *command = format("%.*s", (int)(output - line - 2), line + 2);
     const char *shown = format("%.*s", (int)(end - output), output);
-    const outcome got = run("mkdir -p %s && cd %s && ln -sf \"$ROOT\"/{examples,claims} . && "
-                            "set +o pipefail && exec 2>&1 && %s",
+    const outcome got = run("mkdir -p %s && cd %s && state=$PWD/.state\n"
+                            "if [ -e .state ]; then . ./.state; "
+                            "else cp -r \"$ROOT\"/{examples,claims} .; fi\n"
+                            "trap '{ export -p; echo cd \"$PWD\"; } >\"$state\"' EXIT\n"
+                            "set -a +o pipefail; exec 2>&1\n%s",
                             page, page, command);
     if (got.status != 0 || !matches(shown, got.out))
         pt_text_add(faults, "\n%s: $ %sgave status %d and:\n%.2500s", page, command, got.status,
