@@ -46,7 +46,7 @@ static const char *run_example(const char *line, const char *page, pt_text *faul
     const outcome got = run("mkdir -p %s && cd %s && state=$PWD/.state\n"
                             "if [ -e .state ]; then . ./.state; "
                             "else cp -r \"$ROOT\"/{examples,claims} .; fi\n"
-                            "trap '{ export -p; echo cd \"$PWD\"; } >\"$state\"' EXIT\n"
+                            "trap '{ echo cd \"$PWD\"; export -p; } >\"$state\"' EXIT\n"
                             "set -a +o pipefail; exec 2>&1\n%s",
                             page, page, command);
     if (got.status != 0 || !matches(shown, got.out))
