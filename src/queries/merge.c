@@ -13,6 +13,8 @@ static pt_span key_of(pt_merge *merge, const pt_datum *row)
 
 uint32_t pt_merge_tuple(pt_merge *merge, const pt_datum *row)
 {
+    if (merge->by_keys && !merge->keys.count && merge->tuples.count)
+        return 0;
     const uint32_t id = pt_table_intern(&merge->ids, key_of(merge, row));
     if (id == merge->tuples.count) {
         PT_PUSH(merge->tuples, (pt_tuple){.start = merge->rows.count});

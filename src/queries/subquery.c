@@ -1,5 +1,7 @@
 /* Storing a subquery's rows so that they keep their values, and compare as they would have in the
  * subquery itself. */
+#include <stdlib.h>
+
 #include "queries/builder.h"
 
 enum {
@@ -7,21 +9,34 @@ enum {
     SEEN_WHOLE_REAL = 2,
     SEEN_FRACTION = 4,
     SEEN_TEXT = 8,
+    SEEN_NUMERAL = 16, /* text such as '1', where the arms of a union differ in affinity */
     SEEN_NUMBER = SEEN_INTEGER | SEEN_WHOLE_REAL | SEEN_FRACTION
 };
 
-static uint32_t kind_of(pt_datum value)
+/* Might a numeric affinity convert it? */
+static bool spells_number(pt_span text)
+{
+    char *copy = pt_span_copy(text), *end;
+    (void)strtod(copy, &end);
+    const bool number = end > copy && !pt_span_trim(pt_span_of(end)).count;
+    pt_free(copy);
+    return number;
+}
+
+static uint32_t kind_of(pt_datum value, bool mixed)
 {
     if (value.type == PT_DATUM_REAL)
         return pt_datum_is_whole_real(value) ? SEEN_WHOLE_REAL : SEEN_FRACTION;
-    return value.type == PT_DATUM_NULL      ? 0
-           : value.type == PT_DATUM_INTEGER ? SEEN_INTEGER
-                                            : SEEN_TEXT;
+    if (value.type == PT_DATUM_TEXT && mixed && spells_number(value.bytes))
+        return SEEN_NUMERAL;
+    if (value.type == PT_DATUM_INTEGER)
+        return SEEN_INTEGER;
+    return value.type == PT_DATUM_NULL ? 0 : SEEN_TEXT;
 }
 
 /* The first arm of a union gives the affinity. False if that would convert another arm's values,
  * which SQLite does or doesn't as its plan happens to fall. */
-static bool choose_storage(pt_attribute *column, uint32_t seen, bool mixed)
+static bool choose_storage(pt_attribute *column, uint32_t seen)
 {
     if (column->affinity == PT_AFFINITY_NONE && seen & SEEN_NUMBER)
         column->access = PT_ACCESS_PLUS;
@@ -30,7 +45,7 @@ static bool choose_storage(pt_attribute *column, uint32_t seen, bool mixed)
     const bool both = seen & SEEN_INTEGER && seen & SEEN_WHOLE_REAL;
     column->affinity = seen & SEEN_WHOLE_REAL ? PT_AFFINITY_REAL : PT_AFFINITY_NUMERIC;
     column->access = both ? PT_ACCESS_CAST : PT_ACCESS_PLAIN;
-    return !(seen & SEEN_TEXT) || !(mixed || both);
+    return !(seen & SEEN_NUMERAL) && !(both && seen & SEEN_TEXT);
 }
 
 /* SQLite calls a second x "x:1". */
@@ -57,13 +72,13 @@ static bool describe(pt_nx_relation *relation, const pt_rows *rows, const pt_sql
     for (size_t tuple = 0; tuple < rows->merge.tuples.count; tuple++) {
         pt_merge_values(values, &rows->merge, tuple);
         for (size_t i = 0; i < width; i++)
-            seen[i] |= kind_of(values[i]);
+            seen[i] |= kind_of(values[i], rows->mixed[i]);
     }
     bool ok = true;
     for (size_t i = 0; ok && i < width; i++) {
         pt_attribute column = rows->columns.at[i];
         column.name = distinct_name(relation, renamed ? names->at[i]->name : column.name);
-        ok = choose_storage(&column, seen[i], rows->mixed[i]) ||
+        ok = choose_storage(&column, seen[i]) ||
              pt_fail_at(
                  err, PT_BAD_INPUT, query->source, query->selects.at[0].start->text.at,
                  "this UNION ALL mixes numbers and text in \"%s\", and SQLite leaves open how "

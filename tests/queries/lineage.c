@@ -69,6 +69,10 @@ TEST(a_subquery_keeps_affinity_and_collation)
         "0.5=1 0.625=1 1=1");
     FAILS(ask(tables, "SELECT * FROM (SELECT id FROM X UNION ALL SELECT n FROM I)"), PT_BAD_INPUT,
           "mixes numbers and text");
+    FAILS(ask(tables, "SELECT * FROM (SELECT n FROM I UNION ALL SELECT ' 1e3 ')"), PT_BAD_INPUT,
+          "mixes numbers and text");
+    GIVES(ask(tables, "SELECT * FROM (SELECT n FROM I UNION ALL SELECT 'all') WHERE n > '7'"),
+          "8=1 all=1");
     GIVES(ask(tables, "SELECT id FROM X UNION ALL SELECT n FROM I"), "7=1 8=1 '007'=1 '8'=1");
 }
 

@@ -14,6 +14,8 @@ TEST(the_header_gives_the_model)
     GIVES(ask("T=Probability,v\n25%,a", ALL), "a=1/4");
     GIVES(ask("T=v,P2,P1\na,1/4,1/2", SQUARE), "=3/2");
     GIVES(ask("T=v,prob,block,mult\na,1/2,k,3\nb,1/4,k,1\nc,1/4,k,0", SQUARE), "=19/4");
+    GIVES(ask("T=p,block\n1/2,1\n1/2,NA\n1/2,NA", SQUARE), "=3");
+    GIVES(ask("T=p,block\n1/2,EU\n1/2,NA\n1/2,NA", SQUARE), "=5/2");
     GIVES(ask("T=p\n0.5\n0.25", ALL), "=3/4");
     GIVES(ask("T=p1,p2,p\n3,4,0.5", ALL), "3,4=1/2");
 

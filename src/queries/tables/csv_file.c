@@ -167,7 +167,7 @@ static bool take_census(reader *r)
          ok && row < r->records.at + r->records.count; row++) {
         ok = split(r, row);
         for (size_t i = 0; ok && i < r->width; i++)
-            if (r->model->roles[i] == PT_ROLE_DATA || r->model->roles[i] == PT_ROLE_PROBABILITY)
+            if (r->model->roles[i] != PT_ROLE_TEXT)
                 pt_cells_add(r->census + i, r->cells[i], row->line, &buffer);
     }
     pt_free(buffer.at);
@@ -178,7 +178,7 @@ static char mark_of_file(const reader *r)
 {
     pt_cell_census all = {0};
     for (size_t i = 0; i < r->width; i++) {
-        if (!pt_cells_is_numeric(r->census + i))
+        if (!pt_cells_is_numeric(r->census + i) || r->model->roles[i] > PT_ROLE_PROBABILITY)
             continue;
         all.counts[PT_CELL_POINT] += r->census[i].counts[PT_CELL_POINT];
         all.counts[PT_CELL_COMMA] += r->census[i].counts[PT_CELL_COMMA];
@@ -255,6 +255,24 @@ static bool type_columns(reader *r)
     return true;
 }
 
+/* Among numbered blocks NA is a gap, as among any numbers. Among named ones it may be a name. */
+static void read_block(const reader *r, pt_text *buffer)
+{
+    const uint32_t i = r->model->block;
+    if (r->census[i].counts[PT_CELL_MISSING] && pt_cells_is_numeric(r->census + i) &&
+        pt_cell_kind_of(r->cells[i], buffer) == PT_CELL_MISSING)
+        r->cells[i].count = 0;
+}
+
+static void note_block(const reader *r)
+{
+    const pt_cell_census *census =
+        r->model->block == PT_ABSENT ? NULL : r->census + r->model->block;
+    if (census && census->counts[PT_CELL_MISSING])
+        pt_text_add(r->manner, "; \"%s\" is %s", pt_show(census->first[PT_CELL_MISSING].cell).text,
+                    pt_cells_is_numeric(census) ? "no block" : "a block like any other");
+}
+
 static void read_data(pt_datum *data, pt_text *buffers, const reader *r)
 {
     const pt_attribute *column = r->entry->relation.columns.at;
@@ -266,6 +284,8 @@ static void read_data(pt_datum *data, pt_text *buffers, const reader *r)
         else
             *data++ = r->cells[i].count ? pt_text_datum(r->cells[i]) : (pt_datum){0};
     }
+    if (r->model->block != PT_ABSENT)
+        read_block(r, buffers + r->model->block);
 }
 
 static bool store_rows(reader *r)
@@ -284,6 +304,7 @@ static bool store_rows(reader *r)
         ok = pt_events_add_row(&gate, &r->db->events, r->model, r->cells, &place, r->err) &&
              pt_relation_add(relation, data, gate, r->err) && (place.row % 65536 || fits(r));
     }
+    note_block(r);
     const size_t dropped = r->records.count - r->header - 1 - relation->gates.count;
     if (dropped)
         pt_text_add(r->manner, "; left out %zu that no world holds", dropped);
