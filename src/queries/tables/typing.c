@@ -131,6 +131,8 @@ pt_cell_kind pt_cell_kind_of(pt_span cell, pt_text *buffer)
 
 bool pt_cell_misleads(pt_span cell)
 {
+    if (!cell.count)
+        return false;
     size_t digits = 0, letters = 0;
     for (size_t i = 0; i < cell.count; i++) {
         digits += cell.at[i] >= '0' && cell.at[i] <= '9';
