@@ -27,7 +27,7 @@ BENCH_SOURCES := $(call find,experiments,*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call find,src,*.c))
 SOURCES := $(LIB_SOURCES) $(BENCH_SOURCES) $(CLI_SOURCES)
 TEST_SOURCES := $(filter-out tests/fuzz/%,$(call find,tests,*.c))
-C_FILES := $(call find,include src experiments examples tests,*.[ch])
+C_FILES := $(call find,include src experiments examples packaging tests,*.[ch])
 # Text files that are compiled in: claims/x.claims becomes <claims/x.claims.inc>, a list of bytes.
 EMBEDDED := $(patsubst %,$(BUILD)/generated/%.inc,$(wildcard claims/*.claims) \
               $(call find,experiments,*.gp))
@@ -80,7 +80,7 @@ test:
 	@$(MAKE) run-tests sanitized-tests
 
 TIDY := $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
-WARN := $(patsubst %,warn/%,$(SOURCES))
+WARN := $(patsubst %,warn/%,$(filter-out tests/%,$(filter %.c,$(C_FILES))))
 .PHONY: $(TIDY) $(WARN)
 $(TIDY): tidy/%: | $(EMBEDDED)
 	@clang-tidy --quiet $* -- $(INCLUDES) -fno-caret-diagnostics

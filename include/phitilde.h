@@ -3,9 +3,12 @@
  * Errors.    A function that returns bool gives true on success. Otherwise it fills `err`, which
  *            must not be NULL. Nothing is printed. The one exception: as in GMP and FLINT, a failed
  *            allocation ends the process. Large requests are first held against the limit on
- * memory. Ownership. The caller initialises and clears every GMP number, and a failure leaves it
- * unchanged. A graph handed out through a pt_graph ** is the caller's to free; when none is, the
+ *            memory.
+ *
+ * Ownership. The caller initialises and clears every GMP number, and a failure leaves it unchanged.
+ *            A graph handed out through a pt_graph ** is the caller's to free; when none is, the
  *            pointer is set to NULL. No call keeps a pointer to its arguments. Strings are UTF-8.
+ *
  * Threads.   Any function may be called from several threads at once. They may share graphs, which
  *            never change, and options, while nobody sets them. */
 #ifndef PHITILDE_H

@@ -6,6 +6,12 @@
 #include <stdio.h>
 #include <time.h>
 
+static double two_digits(double x)
+{
+    const double unit = pow(10, floor(log10(x)) - 1);
+    return round(x / unit) * unit;
+}
+
 bool pt_work_fits(double steps, const char *what, const pt_context *context, pt_error *err)
 {
     static const struct {
@@ -25,9 +31,9 @@ bool pt_work_fits(double steps, const char *what, const pt_context *context, pt_
     while (units[unit].seconds > 1 && seconds < 2 * units[unit].seconds)
         unit++;
     return pt_fail(err, PT_LIMIT,
-                   "%s would take an estimated %.2g steps (roughly %.2g %s), and the limit is "
+                   "%s would take an estimated %.2g steps (roughly %.3g %s), and the limit is "
                    "%.2g; --max-work lifts it",
-                   what, steps, seconds / units[unit].seconds, units[unit].name, limit);
+                   what, steps, two_digits(seconds / units[unit].seconds), units[unit].name, limit);
 }
 
 void pt_note(const pt_context *context, const char *format, ...)
