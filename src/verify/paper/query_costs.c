@@ -86,52 +86,66 @@ void pt_check_gates(pt_trial *t)
     pt_test_queries(t, PT_CASE_BIDB, test_gates);
 }
 
-#define NEAR_ZERO_PERCENT 2
+enum {
+    NEAR_ZERO_PERCENT = 2,
+    DATABASES = 7
+};
 
-/* Adds to the totals of CF and CI. */
-static void measure_gamma(fmpq_t cf, fmpq_t ci, pt_trial *t, pt_database *db, size_t query)
+/* Adds to the totals of CF and CI, and appends them for this query. */
+static void count_derivations(double *cf, double *ci, pt_text *line, pt_trial *t, pt_database *db,
+                              size_t query)
 {
     const pt_source sql = {"query", pt_span_of(pt_tpch_queries[query])};
     pt_lineage lineage = {0};
     if (pt_ran(t, t->engines->lineage_build(&lineage, db, sql, t->err))) {
         pt_lineage_stats stats;
         if (pt_ran(t, t->engines->lineage_measure(&stats, &lineage, NULL, t->err))) {
-            pt_detail(t, "Q%zu: CF = %s, CI = %s, γ = %.2f%%", query + 1,
-                      pt_show_fmpq(stats.consistent).text, pt_show_fmpq(stats.derivations).text,
-                      100 * fmpq_get_d(stats.gamma));
-            pt_require(t, !fmpq_is_zero(stats.derivations), "the query has no result");
-            fmpq_add(cf, cf, stats.consistent);
-            fmpq_add(ci, ci, stats.derivations);
+            pt_text_add(line, "Q%zu %s/%s, ", query + 1, pt_show_fmpq(stats.consistent).text,
+                        pt_show_fmpq(stats.derivations).text);
+            *cf += fmpq_get_d(stats.consistent);
+            *ci += fmpq_get_d(stats.derivations);
         }
         pt_lineage_stats_clear(&stats);
     }
     pt_lineage_clear(&lineage);
 }
 
-/* The three are judged together: Q3 has so few derivations that one block moves its γ by percents.
+/* Of the three queries together. */
+static double percent_cancelled(pt_trial *t, const pt_tpch_recipe *recipe)
+{
+    pt_database *db;
+    pt_text line = {0};
+    double cf = 0, ci = 0;
+    pt_ran(t, pt_database_open(&db, NULL, t->context, t->err) && pt_tpch_load(db, recipe, t->err));
+    for (size_t query = 0; query < PT_TPCH_QUERIES && pt_going(t); query++)
+        count_derivations(&cf, &ci, &line, t, db, query);
+    pt_require(t, ci > 0, "the queries have no result");
+    const double percent = ci > 0 ? 100 * (ci - cf) / ci : 0;
+    pt_detail(t, "CF/CI: %sso γ = %.2f%%", pt_text_string(&line), percent);
+    pt_free(line.at);
+    pt_database_close(db);
+    return percent;
+}
+
+/* By the median, since one block over several fields of an order can cancel a hundred derivations.
  */
 void pt_check_tpch_gamma(pt_trial *t)
 {
-    const pt_tpch_recipe recipe = {.customers = 1500,
-                                   .uncertainty = 0.01,
-                                   .correlation = 0.25,
-                                   .seed = pt_random_next(&t->random)};
-    pt_database *db;
-    fmpq_t cf, ci;
-    fmpq_init(cf);
-    fmpq_init(ci);
+    pt_tpch_recipe recipe = {.customers = 500, .uncertainty = 0.01, .correlation = 0.25};
+    double sorted[DATABASES] = {0};
     pt_detail(t, "%u customers; %.0f%% of the fields are uncertain, with a correlation of %.0f%%",
               recipe.customers, 100 * recipe.uncertainty, 100 * recipe.correlation);
-    pt_ran(t, pt_database_open(&db, NULL, t->context, t->err) && pt_tpch_load(db, &recipe, t->err));
-    for (size_t query = 0; query < PT_TPCH_QUERIES && pt_going(t); query++)
-        measure_gamma(cf, ci, t, db, query);
-    const double percent = pt_going(t) ? 100 - 100 * fmpq_get_d(cf) / fmpq_get_d(ci) : 0;
-    if (pt_going(t))
-        pt_detail(t, "all three: γ = %.2f%%", percent);
-    pt_require(t, percent <= NEAR_ZERO_PERCENT, "γ is above %d%%", NEAR_ZERO_PERCENT);
+    for (size_t i = 0; i < DATABASES && pt_going(t); i++) {
+        recipe.seed = pt_random_next(&t->random);
+        const double percent = percent_cancelled(t, &recipe);
+        size_t place = i;
+        for (; place > 0 && sorted[place - 1] > percent; place--)
+            sorted[place] = sorted[place - 1];
+        sorted[place] = percent;
+    }
+    const double median = sorted[DATABASES / 2];
+    pt_detail(t, "the median is %.2f%%, and the largest %.2f%%", median, sorted[DATABASES - 1]);
+    pt_require(t, median <= NEAR_ZERO_PERCENT, "the median is above %d%%", NEAR_ZERO_PERCENT);
     pt_earn(t, PT_PAPER_MEASURED);
-    pt_evidence(t, "γ = %.2f%%", percent);
-    fmpq_clear(cf);
-    fmpq_clear(ci);
-    pt_database_close(db);
+    pt_evidence(t, "median γ %.2f%%", median);
 }

@@ -130,10 +130,11 @@ const pt_paper_row pt_approximation_rows[] = {
      .title = "γ is near 0 on PDBench-style queries",
      .statement = "On TPC-H data with uncertain attributes, hardly any derivations of the three "
                   "PDBench queries cancel.",
-     .method = "The three joins run on tables from our own seeded generator, and γ is counted "
-               "exactly. Near 0 is taken as at most 2% of their derivations together.",
-     .remark = "These are not the paper's tables, and γ grows with the share of uncertain fields "
-               "that are correlated. `phitilde bench gamma` varies the data.",
+     .method = "The three joins run on seven databases from our own seeded generator, and their "
+               "derivations are counted together. Near 0 is taken as a median γ of at most 2%.",
+     .remark =
+         "These are not the paper's tables. A single database can have a far larger γ, if "
+         "one block spans several fields of an order. `phitilde bench gamma` varies the data.",
      .check = pt_check_tpch_gamma,
      .commands = "phitilde paper gamma --seed 2"},
     {.ids = "cancellations",

@@ -121,7 +121,8 @@ static uint32_t count_misses(pt_trial *t, const guarantee *g, const target *x,
         misses += fmpq_cmp(estimate.value, allowed) > 0;
         pt_estimate_clear(&estimate);
     }
-    pt_detail(t, "%s: %u misses in %u runs of %lu samples", g->name, misses, runs, samples / runs);
+    pt_detail(t, "%s: %u misses in %u runs of %lu samples", g->name, misses, runs,
+              samples / PT_MAX(runs, 1));
     pt_detail(t, "  on %s, where the truth is %s and ε = 1/%u", g->example.polynomial,
               pt_show_fmpq(x->truth).text, g->one_over_epsilon);
     return misses;
