@@ -234,7 +234,9 @@ static bool edges_could_follow(const pt_sheet *sheet, size_t first, bool header_
         words += v.count && v.at[0] != '{' && !pt_sample_is_number(sample, row, 1) &&
                  !pt_sample_is_number(sample, row, 2);
     }
-    if (header_is_short)
+    const bool has_row_names = /* as R writes them */
+        pt_sample_quoted(sample, first, 0) && !pt_sample_quoted(sample, first, 1);
+    if (header_is_short || has_row_names)
         return words == rows || whole == rows;
     return changes && (words == rows || (whole == rows && rows > 3 && steps + 1 < rows &&
                                          sheet->csv.separator != PT_CSV_BLANKS));
@@ -255,8 +257,13 @@ static bool skip_index(pt_columns *columns, const pt_sheet *sheet, bool named, p
     if (columns->has_header && !named && !is_short)
         is_index = !name.text[0] || is_among(name.text, "index idx unnamed0 edge edgeid rowid") ||
                    (counts && is_among(name.text, "id row no nr x"));
-    columns->end[0] += is_index;
-    columns->end[1] += is_index;
+    size_t skipped = is_index;
+    /* pandas adds an index each time that a table is read and saved. */
+    while (is_index && !is_short &&
+           pt_span_starts(pt_sample_cell(sample, header, skipped), "Unnamed: 0"))
+        skipped++;
+    columns->end[0] += skipped;
+    columns->end[1] += skipped;
     if (is_index || (named && !is_short) || !counts || !edges_could_follow(sheet, first, is_short))
         return true;
     return pt_reading_reject(sheet->reading, err,
@@ -322,7 +329,8 @@ bool pt_find_columns(pt_columns *columns, const pt_sheet *sheet, pt_error *err)
     if (sheet->reading->options->columns)
         return find_asked_columns(columns, sheet, err);
     if (!has_arrows(&sheet->sample, pt_columns_first_edge(columns)))
-        return skip_index(columns, sheet, named, err);
+        return skip_index(columns, sheet, named, err) &&
+               (named || pt_check_default_columns(columns, sheet, err));
     memcpy(columns->end, (size_t[]){0, 2}, sizeof columns->end);
     return true;
 }

@@ -18,6 +18,9 @@ static inline size_t pt_columns_first_edge(const pt_columns *columns)
 
 bool pt_find_columns(pt_columns *columns, const pt_sheet *sheet, pt_error *err);
 
+/* For two adjacent columns that nothing has named: fails if the rows suggest another reading. */
+bool pt_check_default_columns(const pt_columns *columns, const pt_sheet *sheet, pt_error *err);
+
 /* Whether one of the first rows, or the comment above them, names a source and a target. */
 bool pt_names_endpoints(const pt_sheet *sheet);
 

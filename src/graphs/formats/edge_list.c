@@ -108,6 +108,15 @@ static bool is_fragment(pt_span id)
     return id.at[id.count - 1] == ':' && pt_is_digits((pt_span){id.at, id.count - 1});
 }
 
+/* A spreadsheet saves a number of twelve or more digits as 1.23457E+17, which many ids share. */
+static bool is_rounded(pt_span id)
+{
+    uint64_t exponent;
+    return id.count > 6 && id.count < 12 && id.at[1] == '.' &&
+           memcmp(id.at + id.count - 4, "E+", 2) == 0 &&
+           pt_parse_u64(&exponent, (pt_span){id.at + id.count - 2, 2}) && exponent > 10;
+}
+
 static bool check_label(const pt_edge_list *list, size_t side, pt_span id, pt_error *err)
 {
     const pt_sheet *sheet = list->sheet;
@@ -121,6 +130,16 @@ static bool check_label(const pt_edge_list *list, size_t side, pt_span id, pt_er
                                "\"%s\" seems to be a piece of a list; quote each label, or say "
                                "with --separator that the row splits so",
                                pt_show(id).text);
+    if (!quoted && is_rounded(id))
+        return pt_reading_fail(
+            sheet->reading, err,
+            "the id %s seems to have been rounded by a spreadsheet, which merges "
+            "vertices; save the ids as text, or quote it if it is right",
+            pt_show(id).text);
+    if (!quoted && (pt_span_is(id, "{}") || pt_span_starts(id, "{'")))
+        return pt_reading_fail(sheet->reading, err,
+                               "attributes stand in place of an endpoint, as in a multiline "
+                               "adjacency list, which is not read; convert it to an edge list");
     return pt_reading_label_fits(sheet->reading, &list->ids[side]->words, id, err);
 }
 
@@ -130,6 +149,18 @@ static bool repeats_header(const pt_edge_list *list, const pt_span ends[2])
         if (!list->columns.has_header || pt_is_digits(ends[side]) ||
             !pt_span_is(ends[side], pt_edge_list_column_name(list, side).at))
             return false;
+    return true;
+}
+
+/* The "|---|:--|" below a header in Markdown. */
+static bool underlines_header(const pt_edge_list *list, const pt_span ends[2])
+{
+    if (!list->columns.has_header || list->sheet->reading->edges.count)
+        return false;
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = 0; i < ends[side].count; i++)
+            if (ends[side].count < 2 || !strchr("-:=", ends[side].at[i]))
+                return false;
     return true;
 }
 
@@ -165,7 +196,8 @@ static bool read_row(pt_edge_list *list, pt_error *err)
                              endpoint_at(csv, list->columns.end[1])};
     if (!ends[0].count || !ends[1].count)
         return fail_one_endpoint(list, ends, err);
-    if (repeats_header(list, ends)) /* as in files that were joined */
+    if (repeats_header(list, ends) /* as in files that were joined */ ||
+        underlines_header(list, ends))
         return true;
     if (!check_label(list, 0, ends[0], err) || !check_label(list, 1, ends[1], err) ||
         !check_width(list, err))
@@ -225,6 +257,20 @@ static void number_vertices(pt_edge_list *list)
     }
 }
 
+/* A matrix in long form has a row for each pair of vertices, with 0 where there is no edge. */
+static void remark_on_zeros(const pt_edge_list *list)
+{
+    const pt_sample *sample = &list->sheet->sample;
+    const size_t column = PT_MAX(list->columns.end[0], list->columns.end[1]) + 1;
+    for (size_t row = pt_columns_first_edge(&list->columns); row < sample->rows.count; row++)
+        if (sample->rows.at[row].filled == column + 1 &&
+            pt_is_among(pt_sample_cell(sample, row, column), "0 0.0 0,0 false")) {
+            pt_text_add(&list->sheet->reading->remarks, "; rows with 0 in column %zu are edges too",
+                        column + 1);
+            return;
+        }
+}
+
 static void remark_on_layout(const pt_edge_list *list)
 {
     const pt_sheet *sheet = list->sheet;
@@ -244,6 +290,7 @@ static void remark_on_layout(const pt_edge_list *list)
                     columns->end[1] + 1, list->widest);
     if (sheet->bipartite)
         pt_text_add(remarks, "; bipartite, so the two columns name different vertices");
+    remark_on_zeros(list);
     pt_ids_remark(list->ids[0], remarks);
     if (sheet->bipartite)
         pt_ids_remark(list->ids[1], remarks);

@@ -23,6 +23,24 @@ static bool first_row_could_count(const pt_edge_list *list)
     return most < n || (most == n && least > 0);
 }
 
+/* Whether the first row is "n m" above wider rows, at most n, that hold numbers from 1 to n. */
+static bool could_be_metis(const pt_edge_list *list)
+{
+    const pt_sample *sample = &list->sheet->sample;
+    const pt_edges *edges = &list->sheet->reading->edges;
+    uint64_t n;
+    if (list->sheet->csv.separator != PT_CSV_BLANKS || list->sheet->reading->options->columns ||
+        sample->rows.count < 4 || sample->rows.at[0].filled >= sample->rows.at[1].filled ||
+        !pt_parse_u64(&n, pt_sample_cell(sample, 0, 0)) || edges->count - 1 > n)
+        return false;
+    for (size_t i = 1; i < edges->count; i++) {
+        const pt_edge e = edges->at[i];
+        if (!e.u || !e.v || e.u > n || e.v > n)
+            return false;
+    }
+    return true;
+}
+
 static bool first_edge_stands_alone(const pt_edges *edges)
 {
     const pt_edge first = edges->at[0];
@@ -39,6 +57,16 @@ static bool has_digit(pt_span text)
     return strpbrk(text.at, "0123456789") != NULL;
 }
 
+/* pandas calls unnamed columns 0 and 1. As an edge they would recur, or 2 would follow them. */
+static bool could_number_columns(const pt_edge_list *list)
+{
+    const pt_sample *sample = &list->sheet->sample;
+    return list->sheet->csv.separator != PT_CSV_BLANKS &&
+           pt_span_is(pt_sample_cell(sample, 0, 0), "0") &&
+           pt_span_is(pt_sample_cell(sample, 0, 1), "1") &&
+           !pt_ids_have(list->ids[0], pt_span_of("2"));
+}
+
 /* Two words that no other row has are more likely to be names of columns than an edge. */
 static bool check_first_words(pt_edge_list *list, pt_error *err)
 {
@@ -46,12 +74,14 @@ static bool check_first_words(pt_edge_list *list, pt_error *err)
     const pt_sample *sample = &list->sheet->sample;
     const size_t row = list->columns.titles, *end = list->columns.end;
     const pt_span u = pt_sample_cell(sample, row, end[0]), v = pt_sample_cell(sample, row, end[1]);
-    if (pt_sample_is_number(sample, row, end[0]) || pt_sample_is_number(sample, row, end[1]) ||
-        pt_sample_is_number(sample, row, 2) || !first_edge_stands_alone(&r->edges))
+    const bool has_number = pt_sample_is_number(sample, row, end[0]) ||
+                            pt_sample_is_number(sample, row, end[1]) ||
+                            pt_sample_is_number(sample, row, 2);
+    if ((has_number && !could_number_columns(list)) || !first_edge_stands_alone(&r->edges))
         return true;
     const pt_span below = pt_sample_cell(sample, row + 1, end[0]);
-    if ((u.count == below.count && u.count < 3 && !pt_span_is(u, "u")) ||
-        (has_digit(u) && has_digit(v) && has_digit(below)))
+    if (!has_number && ((u.count == below.count && u.count < 3 && !pt_span_is(u, "u")) ||
+                        (has_digit(u) && has_digit(v) && has_digit(below))))
         return true; /* they look like the other ids */
     return pt_reading_reject(
         r, err,
@@ -73,14 +103,22 @@ static bool check_header_is_no_edge(const pt_edge_list *list, pt_error *err)
     return true;
 }
 
+static bool is_spreadsheet_error(const char *line)
+{
+    return pt_is_among((pt_span){line, strcspn(line, ",;| \t")},
+                       "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!");
+}
+
 /* Among ids that are numbers, "#1 2" is an edge that was struck out. */
 static bool check_comments(const pt_edge_list *list, pt_error *err)
 {
     const pt_sheet *sheet = list->sheet;
     const pt_ids *ids = list->ids[0];
     const bool is_on_top = sheet->lookalike_line <= sheet->top_lines;
-    if (!sheet->lookalike_line || (is_on_top && list->columns.is_sure) || ids->seen.count ||
-        (ids->words.count && pt_is_digits(pt_table_key(&ids->words, 0))))
+    const bool has_numbers =
+        ids->seen.count || (ids->words.count && pt_is_digits(pt_table_key(&ids->words, 0)));
+    if (!sheet->lookalike_line || (is_on_top && list->columns.is_sure) ||
+        (has_numbers && !is_spreadsheet_error(sheet->lookalike.at)))
         return true;
     return pt_fail(err, PT_BAD_INPUT,
                    "%s:%" PRIu64 ": \"%s\" may be a comment, or an edge whose label begins with #; "
@@ -137,6 +175,10 @@ bool pt_edge_list_rule_out_doubts(pt_edge_list *list, pt_error *err)
                                  "vertices and the %zu edges below it; give --header none or "
                                  "--header counts",
                                  r->edges.count - 1);
+    if (could_be_metis(list))
+        return pt_reading_reject(r, err,
+                                 "this may be METIS, or a list of edges with further columns; give "
+                                 "--format metis, --header counts or --header none");
     return sheet->bipartite || check_first_words(list, err);
 }
 

@@ -144,6 +144,19 @@ static bool labels_recur(const pt_sample *sample, const shape *s)
     return recurring > 2 && recurring + 2 >= top.width && entries > words;
 }
 
+/* Whether the first two entries are 0 or 1 in all rows but one. As edges they would make no graph,
+ * so this is a matrix with a stray row or column of text. */
+static bool begins_with_bits(const pt_sample *sample, const shape *s)
+{
+    size_t others = 0;
+    for (size_t row = s->first_row; row < sample->rows.count; row++) {
+        const pt_span u = pt_sample_cell(sample, row, s->has_row_labels);
+        const pt_span v = pt_sample_cell(sample, row, s->has_row_labels + 1U);
+        others += !pt_is_among(u, "0 1 0.0 1.0") || !pt_is_among(v, "0 1 0.0 1.0");
+    }
+    return s->columns > 3 && sample->rows.count > s->first_row + 3 && others < 2;
+}
+
 static bool ask(const pt_sheet *sheet, const char *kind, size_t columns, pt_error *err)
 {
     return pt_reading_reject(sheet->reading, err,
@@ -167,7 +180,8 @@ bool pt_sheet_is_matrix(const pt_sheet *sheet, bool *is_matrix, pt_error *err)
     const evidence e = evidence_of(sample, &s);
     const bool is_wide = s.columns >= WIDER_THAN_EDGES;
     if (!e.numeric || (rows < 2 && !is_wide))
-        return !labels_recur(sample, &s) || ask(sheet, "labelled", s.columns, err);
+        return !(labels_recur(sample, &s) || begins_with_bits(sample, &s)) ||
+               ask(sheet, "labelled", s.columns, err);
     const bool is_square = sample->whole ? rows == s.columns : rows <= s.columns;
     const bool is_regular = e.zero_diagonal || e.symmetric;
     *is_matrix = (e.binary && s.columns > 2) || (is_wide && is_regular) ||

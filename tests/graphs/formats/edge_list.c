@@ -201,3 +201,53 @@ TEST(the_fast_path_agrees_with_the_general_one)
         pt_free(texts[1].at);
     }
 }
+
+TEST(asks_when_the_endpoints_seem_to_lie_elsewhere)
+{
+    REJECTS("a\tpp\tb\na\tpp\tc\nb\tpp\tc\n", "column 3 seems to hold vertices");
+    READS("a\tpp\tb\nb\tpp\tc\n", ABC, .columns = "1,3");
+    REJECTS("e 1 2\ne 2 3\ne 3 4\n", "--columns");
+    REJECTS("31220 1 2\n31240 2 3\n31260 3 4\n", "--columns");
+    REJECTS("weight,a,b\n0.5,1,2\n0.25,2,3\n0.1,3,4\n", "--columns");
+    REJECTS("Ann Lee Bo Kim {}\nBo Kim Cy Orr {}\nCy Orr Ann Lee {}\n", "needs quotes");
+    REJECTS("\"1\" 5 6\n\"2\" 6 7\n\"3\" 5 7\n", "may be an index");
+    READS(",Unnamed: 0,a,b\n0,0,1,2\n1,1,2,3\n", PATH);
+    READS("0 1 7\n0 2 8\n0 3 9\n0 4 7\n", "5: 0-1 0-2 0-3 0-4");
+    READS("a,x,likes\nb,x,knows\nb,y,likes\n", "4: a-x x-b b-y");
+}
+
+TEST(asks_whether_pandas_numbered_the_columns)
+{
+    REJECTS("0,1\na,b\nb,c\n", "--header names or --header none");
+    REJECTS("0,1,2\n10,11,0.5\n11,12,0.5\n", "--header names or --header none");
+    READS("0,1\na,b\nb,c\n", ABC, .header = PT_HEADER_COLUMN_NAMES);
+    READS("0,1\n2,3\n", "4: 0-1 2-3");
+}
+
+TEST(refuses_lists_of_neighbours_that_are_of_one_width)
+{
+    REJECTS("0 1 3 5\n1 0 2 4\n2 1 3 5\n3 0 2 4\n4 1 3 5\n5 0 2 4\n", "a vertex's neighbours");
+    REJECTS("0 2\n1 {}\n2 {}\n1 1\n2 {}\n2 0\n", "multiline adjacency list");
+    /* A cubic graph whose first lines hold no edge at both ends. */
+    const uint32_t half = 10000;
+    pt_text text = {0};
+    pt_text_add(&text, "%u %u\n", 2 * half, 3 * half);
+    for (uint32_t v = 0; v < 2 * half; v++) {
+        const uint32_t other = v < half ? half + 1 : 1;
+        pt_text_add(&text, "%u %u %u\n", other + (v + half - 1) % half, other + v % half,
+                    other + (v + 1) % half);
+    }
+    REJECTS(text.at, "--format metis");
+    pt_free(text.at);
+}
+
+TEST(minds_what_other_programs_do_to_a_table)
+{
+    REJECTS("from,to\n1.23457E+17,5\n", "file:2: the id 1.23457E+17 seems to have been rounded");
+    REJECTS("from,to\n1,2\n#N/A,3\n", "file:3: \"#N/A,3\" may be a comment");
+    REJECTS(",V1,V2,V3,V4,note\n1,0,1,1,0,x\n2,1,0,0,1,y\n3,1,0,0,1,z\n4,0,1,1,0,x\n",
+            "--format matrix");
+    READS("| src | dst |\n|:--|---|\n| 1 | 2 |\n| 2 | 3 |\n", PATH);
+    READS("Var1,Var2,value\n1,2,1\n2,3,0\n", PATH);
+    CONTAINS(last_note, "rows with 0 in column 3 are edges too");
+}
