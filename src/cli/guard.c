@@ -1,21 +1,35 @@
 #include "cli/guard.h"
 
 #include <jansson.h>
+#include <omp.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/number.h"
 
-static void *or_give_up(void *block)
+_Noreturn static void give_up(const char *message)
 {
-    static const char message[] = "phitilde: out of memory; free some, raise \"ulimit -v\", or ask "
-                                  "for less\n";
-    if (block)
-        return block;
-    const ssize_t ignored = write(STDERR_FILENO, message, sizeof message - 1);
+    const ssize_t ignored = write(STDERR_FILENO, message, strlen(message));
     (void)ignored;
     _exit(PT_LIMIT);
+}
+
+static void *or_give_up(void *block)
+{
+    if (!block)
+        give_up("phitilde: out of memory; free some, raise \"ulimit -v\", or ask for less\n");
+    return block;
+}
+
+/* OpenMP calls exit(1) when it can't start a thread, and status 1 would say that a claim is false.
+ * Nothing else exits inside a parallel region. */
+static void catch_failed_thread(void)
+{
+    if (omp_get_level() > 0)
+        give_up("phitilde: out of memory or of processes for the threads; give fewer with "
+                "--threads, or raise \"ulimit -v\" or \"ulimit -u\"\n");
 }
 
 static void *guarded_malloc(size_t size)
@@ -43,6 +57,7 @@ void guard_install(void)
 {
     mp_set_memory_functions(guarded_malloc, gmp_realloc, NULL);
     __flint_set_memory_functions(guarded_malloc, guarded_calloc, guarded_realloc, free);
+    atexit(catch_failed_thread);
     signal(SIGXFSZ, SIG_IGN);
     json_set_alloc_funcs(guarded_malloc, free);
 }

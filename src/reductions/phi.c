@@ -69,9 +69,12 @@ static double expand_work(pt_phi *phi, const pt_graph *g)
 static bool expand_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
 {
     const double terms = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).terms;
+    const double work = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).work;
     return terms <= PT_MAX_TERMS ||
-           pt_fail(err, PT_LIMIT, "the route \"expand\" may need %.2g terms, and its limit is %d",
-                   terms, PT_MAX_TERMS);
+           pt_fail(err, PT_LIMIT,
+                   "expanding the lineage would take an estimated %.2g steps and %.2g terms; its "
+                   "limit is %d terms, which --max-work does not lift",
+                   work, terms, PT_MAX_TERMS);
 }
 
 static bool expand_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
@@ -177,9 +180,7 @@ static bool within_limits(pt_phi *phi, pt_phi_method method, const pt_graph *g,
         return patterns_serves(phi, g, err);
     const double work = routes[method].work(phi, g);
     const char *what = method == PT_PHI_WORLDS ? "the sum over worlds" : "expanding the lineage";
-    if (isfinite(work) && !pt_work_fits(work, what, context, err))
-        return false;
-    if (!routes[method].serves(phi, g, err))
+    if (!routes[method].serves(phi, g, err) || !pt_work_fits(work, what, context, err))
         return false;
     phi->spent += work;
     return true;

@@ -57,3 +57,16 @@ TEST(refusals_name_the_cause)
     REFUSES("phitilde phi grid:100,100 -k 12", 3, "--method sample");
     REFUSES("phitilde phi zachary -p 1/2 --method sample --max-samples 10", 3, "--max-samples");
 }
+
+TEST(a_thread_that_cannot_start_is_a_limit)
+{
+    if (!SANITIZED)
+        REFUSES("ulimit -v 400000; OMP_STACKSIZE=1G phitilde phi barabasi:20000,5 -k 5 --threads 2",
+                3, "--threads");
+}
+
+TEST(offers_max_work_only_where_it_helps)
+{
+    REFUSES("phitilde phi grid:100,100 -k 12", 3, "which --max-work does not lift");
+    REFUSES("phitilde phi 50-cycle -k 12 --method worlds", 3, "--max-work lifts it");
+}
