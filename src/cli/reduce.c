@@ -17,6 +17,13 @@ static const cli_option OPT_ORACLE_TIMEOUT = {
     .name = "--timeout",
     .value = "SECONDS",
     .help = "the limit on each call of the oracle (default 600)"};
+/* The shared options of these names have other defaults. */
+static const cli_option OPT_STRICT_DELTA = {
+    .name = "--delta",
+    .value = "D",
+    .help = "the chance that the sampler errs by more (default 1e-6)"};
+static const cli_option OPT_SAMPLES_BY_K = {
+    .name = "--max-samples", .value = "N", .help = "the most samples to draw (default 1e8 / k)"};
 
 typedef struct {
     const cli_args *args;
@@ -27,6 +34,18 @@ typedef struct {
     bool all_hold;
 } request;
 
+static bool read_accuracy(pt_accuracy *accuracy, uint32_t k, const cli_args *args, pt_error *err)
+{
+    fmpq_set_si(accuracy->delta, 1, 1000000);
+    accuracy->max_samples /= k; /* a sample draws k edges */
+    if (!cli_accuracy(accuracy, args, err) ||
+        !cli_probability(accuracy->delta, args, &OPT_STRICT_DELTA, err))
+        return false;
+    if (fmpq_is_zero(accuracy->delta) || fmpq_is_one(accuracy->delta))
+        return pt_fail(err, PT_BAD_INPUT, "--delta must lie strictly between 0 and 1");
+    return cli_whole(&accuracy->max_samples, args, &OPT_SAMPLES_BY_K, 1, PT_MAX_SAMPLES, err);
+}
+
 static bool read_request(request *q, pt_error *err)
 {
     const cli_args *args = q->args;
@@ -34,15 +53,13 @@ static bool read_request(request *q, pt_error *err)
     if (!q->oracle.command && cli_has(args, &OPT_ORACLE_TIMEOUT))
         return pt_fail(err, PT_BAD_INPUT, "--timeout limits an oracle, so it needs --oracle");
     q->instance.p = q->p;
-    fmpq_set_si(q->accuracy.delta, 1, 1000000);
     /* Read as any number, so that 0, 1 and 2 get the same explanation. */
     if (!pt_parse_rational(q->p, pt_span_of(cli_value(args, &OPT_P, "1/2")), err))
         return pt_fail_within(err, "-p: ");
     const uint32_t max_k = q->oracle.command ? PT_INSTANCE_MAX_K : PT_INTERPOLATE_MAX_K;
     if (!pt_single_p_accepts(q->p, err) || !cli_phi_k(&q->instance.k, args, max_k, err))
         return false;
-    q->accuracy.max_samples /= q->instance.k; /* a sample draws k edges */
-    return cli_accuracy(&q->accuracy, args, err) &&
+    return read_accuracy(&q->accuracy, q->instance.k, args, err) &&
            cli_positive(&q->oracle.seconds, args, &OPT_ORACLE_TIMEOUT, err);
 }
 
@@ -109,7 +126,7 @@ const cli_command cli_reduce = {
         "\"phitilde instance\" as its last argument.",
     .max_operands = 1,
     .options = (const cli_option *const[]){&OPT_PHI_K, &OPT_P, &OPT_ORACLE, &OPT_ORACLE_TIMEOUT,
-                                           &OPT_EPSILON, &OPT_DELTA, &OPT_MAX_SAMPLES,
+                                           &OPT_EPSILON, &OPT_STRICT_DELTA, &OPT_SAMPLES_BY_K,
                                            GRAPH_INPUT_OPTIONS, &OPT_JSON, &OPT_TIMING, &OPT_SEED,
                                            &OPT_THREADS, &OPT_MAX_WORK, NULL},
     .examples = (const char *const[]){"phitilde reduce", "phitilde reduce petersen -k 5 -p 1/3",

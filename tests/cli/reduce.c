@@ -100,3 +100,12 @@ TEST(our_own_query_command_passes_as_an_oracle)
                               "  sed 's/.*\"expected\": *\"//; s/\".*//'\n");
     CONTAINS(run_ok("phitilde reduce house --oracle 'sh oracle.sh'"), "checks hold");
 }
+
+TEST(has_its_own_defaults_for_the_sampler)
+{
+    CONTAINS(run_ok("phitilde reduce --help"), "(default 1e-6)");
+    CONTAINS(run_ok("phitilde reduce --help"), "(default 1e8 / k)");
+    CONTAINS(run_ok("phitilde reduce --delta 0.001 --max-samples 5000"), "δ = 0.001");
+    CONTAINS(run_ok("phitilde reduce --max-samples 5000"), "from 5000 samples");
+    REFUSES("phitilde reduce --delta 1", 2, "--delta");
+}
