@@ -8,7 +8,7 @@
 /* The most claims, once loops are unrolled. Past it: PT_LIMIT. */
 #define PT_MAX_CLAIMS 100000
 /* The most terms and operators then; a large constant or pattern counts as several. */
-#define PT_MAX_TERMS 2000000
+#define PT_MAX_CLAIM_TERMS 2000000
 
 typedef enum {
     PT_EQUAL,

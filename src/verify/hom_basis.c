@@ -110,7 +110,7 @@ bool pt_terms_to_hom(pt_terms *terms, const pt_context *context, pt_error *err)
     static const char what[] = "the hom basis";
     if (terms->count == 0)
         return true;
-    layer layers[PT_MAX_PATTERN + 1] = {0};
+    layer layers[PT_MAX_CLAIM_PATTERN + 1] = {0};
     for (size_t i = 0; i < terms->count; i++)
         add_copies(layers, &terms->at[i]);
     pt_terms_clear(terms);
@@ -118,7 +118,7 @@ bool pt_terms_to_hom(pt_terms *terms, const pt_context *context, pt_error *err)
     limits.max_work = pt_work_limit(context, PT_HOM_BASIS_WORK);
     bool ok = true;
     double steps = 0;
-    for (uint32_t distinct = PT_MAX_PATTERN + 1; distinct-- > 0;) {
+    for (uint32_t distinct = PT_MAX_CLAIM_PATTERN + 1; distinct-- > 0;) {
         const pt_terms *pairs = &layers[distinct].pairs;
         const double next = (double)pairs->count * distinct;
         ok = ok && pt_work_fits(steps += next * STEPS_FOR_A_PAIR, what, &limits, err) &&

@@ -46,10 +46,10 @@ static const char *here(const pt_parser *parser)
 
 bool pt_parser_charge(pt_parser *parser, double terms)
 {
-    return (parser->claims->terms += terms) <= PT_MAX_TERMS ||
+    return (parser->claims->terms += terms) <= PT_MAX_CLAIM_TERMS ||
            refuse(parser, PT_LIMIT, here(parser),
                   "with loops unrolled, the claims pass the limit of %d terms; split them up",
-                  PT_MAX_TERMS);
+                  PT_MAX_CLAIM_TERMS);
 }
 
 const pt_expr *pt_parser_make(pt_parser *parser, pt_expr form)
@@ -143,14 +143,14 @@ static bool pattern(pt_graph *h, pt_parser *parser)
     const pt_size_names names = {find_loop_variable, parser};
     const char *at = here(parser);
     if (pt_pattern_read(h, &parser->lexer, &names, &small, parser->err)) {
-        if (h->n <= PT_MAX_PATTERN)
+        if (h->n <= PT_MAX_CLAIM_PATTERN)
             return true;
         pt_graph_clear(h);
     } else if (parser->err->status != PT_LIMIT) {
         return false;
     }
     return refuse(parser, PT_LIMIT, at, "this pattern passes the limit of %d vertices",
-                  PT_MAX_PATTERN);
+                  PT_MAX_CLAIM_PATTERN);
 }
 
 static bool operand(pt_expr *form, pt_parser *parser)

@@ -29,7 +29,7 @@ const pt_expr *pt_parser_make(pt_parser *parser, pt_expr form);
 /* An expression that must be a whole number from `least` to PT_MAX_COUNT; `what` names it. */
 bool pt_parse_whole(int64_t *value, pt_parser *parser, int64_t least, const char *what);
 
-/* Counts that many terms against PT_MAX_TERMS. */
+/* Counts that many terms against PT_MAX_CLAIM_TERMS. */
 bool pt_parser_charge(pt_parser *parser, double terms);
 
 bool pt_is_reserved(pt_span name);

@@ -20,7 +20,8 @@ static void cross_check(const pt_claims *claims)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    pt_claims claims = {.terms = PT_MAX_TERMS - 20000}; /* a smaller limit keeps long loops quick */
+    pt_claims claims = {.terms = PT_MAX_CLAIM_TERMS -
+                                 20000}; /* a smaller limit keeps long loops quick */
     pt_error err = {0};
     if (!pt_claims_read(&claims, "fuzz", (pt_span){(const char *)data, size}, &err)) {
         fuzz_check_refusal(&err);

@@ -6,7 +6,8 @@
 
 #define BIT(i) ((uint64_t)1 << (i))
 
-static void visit(pt_shape *shape, uint32_t *place, const pt_graph *h, uint32_t v, uint32_t parent)
+static void visit(pt_ordered_pattern *shape, uint32_t *place, const pt_graph *h, uint32_t v,
+                  uint32_t parent)
 {
     const uint32_t i = place[v] = shape->n++;
     shape->parent[i] = parent;
@@ -21,11 +22,11 @@ static void visit(pt_shape *shape, uint32_t *place, const pt_graph *h, uint32_t 
     shape->attached[i] = (shape->attached[i] | shape->neighbours[i]) & (BIT(i) - 1);
 }
 
-void pt_shape_init(pt_shape *shape, const pt_graph *pattern)
+void pt_ordered_pattern_init(pt_ordered_pattern *shape, const pt_graph *pattern)
 {
-    uint32_t place[PT_MAX_PATTERN];
+    uint32_t place[PT_MAX_CLAIM_PATTERN];
     memset(place, 0xFF, sizeof place);
-    *shape = (pt_shape){0};
+    *shape = (pt_ordered_pattern){0};
     for (uint32_t degree = pattern->n; degree-- > 0;)
         for (uint32_t v = 0; v < pattern->n; v++)
             if (place[v] == PT_ABSENT && pt_degree(pattern, v) == degree)
@@ -33,7 +34,7 @@ void pt_shape_init(pt_shape *shape, const pt_graph *pattern)
 }
 
 /* Is there an automorphism that extends image[0 .. i]? */
-static bool extends(const pt_shape *shape, uint32_t *image, uint32_t i, double *steps)
+static bool extends(const pt_ordered_pattern *shape, uint32_t *image, uint32_t i, double *steps)
 {
     if ((*steps -= 2 + i) < 0 || shape->degree[i] != shape->degree[image[i]])
         return false;
@@ -51,9 +52,9 @@ static bool extends(const pt_shape *shape, uint32_t *image, uint32_t i, double *
 
 /* Of the embeddings with one image, exactly one gives each i the least image in its orbit under the
  * automorphisms that fix 0 .. i − 1. */
-static void order_images(pt_shape *shape, double *steps)
+static void order_images(pt_ordered_pattern *shape, double *steps)
 {
-    uint32_t image[PT_MAX_PATTERN];
+    uint32_t image[PT_MAX_CLAIM_PATTERN];
     for (uint32_t i = 0; i < shape->n; i++) {
         for (image[i] = i + 1; image[i] < shape->n; image[i]++)
             if (extends(shape, image, i, steps))
@@ -64,10 +65,10 @@ static void order_images(pt_shape *shape, double *steps)
 }
 
 typedef struct {
-    const pt_shape *shape;
+    const pt_ordered_pattern *shape;
     const pt_graph *g;
     double steps;
-    uint32_t image[PT_MAX_PATTERN];
+    uint32_t image[PT_MAX_CLAIM_PATTERN];
 } mapping;
 
 /* Vertex i may go to any neighbour of its parent's image, or anywhere if it has no parent. */
@@ -85,7 +86,7 @@ static uint32_t choice(const mapping *map, uint32_t i, uint32_t c)
 
 static bool embeds(const mapping *map, uint32_t i, bool induced)
 {
-    const pt_shape *shape = map->shape;
+    const pt_ordered_pattern *shape = map->shape;
     const uint32_t v = map->image[i];
     if (pt_degree(map->g, v) < shape->degree[i])
         return false;
@@ -112,7 +113,8 @@ static uint64_t embeddings(mapping *map, uint32_t i, bool induced)
     return count;
 }
 
-void pt_define_copies(fmpz_t count, pt_shape *shape, bool induced, const pt_graph *g, double *steps)
+void pt_define_copies(fmpz_t count, pt_ordered_pattern *shape, bool induced, const pt_graph *g,
+                      double *steps)
 {
     if (!shape->ordered)
         order_images(shape, steps);
@@ -139,8 +141,8 @@ static bool keeps_edges(const mapping *map, uint32_t i)
  * depth-first tree, and a subtree sees only the images of the vertices attached to it. */
 static void times_ways(fmpz_t product, mapping *map, memo *known, uint32_t i)
 {
-    const pt_shape *shape = map->shape;
-    uint32_t key[PT_MAX_PATTERN] = {i};
+    const pt_ordered_pattern *shape = map->shape;
+    uint32_t key[PT_MAX_CLAIM_PATTERN] = {i};
     size_t length = 1;
     for (uint32_t j = 0; j < i; j++)
         if (shape->attached[i] >> j & 1)
@@ -163,7 +165,8 @@ static void times_ways(fmpz_t product, mapping *map, memo *known, uint32_t i)
     fmpz_mul(product, product, &known->counts.at[id]);
 }
 
-void pt_define_homomorphisms(fmpz_t count, const pt_shape *shape, const pt_graph *g, double *steps)
+void pt_define_homomorphisms(fmpz_t count, const pt_ordered_pattern *shape, const pt_graph *g,
+                             double *steps)
 {
     mapping map = {.shape = shape, .g = g, .steps = *steps};
     memo known = {0};

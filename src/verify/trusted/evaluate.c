@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     pt_value value;
     uint64_t stamp; /* of the level whose value it holds; 0 if that depends on degrees */
-    pt_shape *shape;
+    pt_ordered_pattern *shape;
 } slot;
 
 struct pt_evaluator {
@@ -181,7 +181,7 @@ static bool count(pt_evaluator *ev, slot *out, const pt_expr *e, const level *on
         return spend(ev, 0, e, err);
     }
     if (!out->shape)
-        pt_shape_init(out->shape = PT_NEW(pt_shape, 1), &e->pattern);
+        pt_ordered_pattern_init(out->shape = PT_NEW(pt_ordered_pattern, 1), &e->pattern);
     fmpz_t number;
     fmpz_init(number);
     if (e->kind == PT_EXPR_HOM)

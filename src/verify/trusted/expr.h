@@ -9,7 +9,7 @@
 /* The largest j, k and l. Bounds stop growing here, so this value stands for all larger ones. */
 #define PT_MAX_COUNT 1000000000
 /* The most vertices of a pattern. */
-#define PT_MAX_PATTERN 64
+#define PT_MAX_CLAIM_PATTERN 64
 
 typedef enum {
     PT_EXPR_CONSTANT, /* numbers and p */

@@ -62,8 +62,8 @@ static void compare_counts(const pt_graph *h, const pt_graph *g)
     fmpz_t ours, theirs;
     fmpz_init(ours);
     fmpz_init(theirs);
-    pt_shape shape;
-    pt_shape_init(&shape, h);
+    pt_ordered_pattern shape;
+    pt_ordered_pattern_init(&shape, h);
     for (pt_count_kind kind = PT_SUB; kind <= PT_HOM; kind++) {
         double steps = 1e10;
         if (kind == PT_HOM)
@@ -94,10 +94,10 @@ TEST(a_graph_holds_one_copy_of_itself)
 {
     pt_graphs graphs = pt_enumerate(9, 18, &plain);
     for (size_t i = 0; i < graphs.count; i++) {
-        pt_shape shape;
+        pt_ordered_pattern shape;
         fmpz copies = 0;
         double steps = 1e8;
-        pt_shape_init(&shape, &graphs.at[i]);
+        pt_ordered_pattern_init(&shape, &graphs.at[i]);
         pt_define_copies(&copies, &shape, false, &graphs.at[i], &steps);
         CHECK(steps > 0 && copies == 1);
     }
