@@ -20,6 +20,7 @@ typedef struct {
     pt_u32s factors;   /* of the products being read */
     uint32_t brackets;
     bool in_let;
+    uint32_t unused; /* the last name, if a line end closed its `let` and nothing has used it */
     size_t gates_checked;
     double folded_bits;
     const char *scientific[2]; /* a number like 2e+3, and one like 2E+3 */
@@ -109,6 +110,9 @@ static bool number(operand *out, parser *p)
         return place_failure(p, text.at);
     out->gate = PT_ABSENT;
     pt_lexer_next(&p->lexer);
+    if (here(p) == text.at + text.count && sees_name(p) && *here(p) == '_')
+        return FAIL_AT(p, PT_BAD_INPUT, here(p),
+                       "write a number without _, or put * before the name for a product");
     for (size_t i = 1; i < text.count; i++) {
         if (text.at[i] != '+' && text.at[i] != '-')
             continue;
@@ -154,6 +158,7 @@ static bool variable(operand *out, parser *p)
         return pt_variables_gate(&out->gate, p->variables, name, p->err) ||
                place_failure(p, name.at);
     out->gate = p->bindings.at[id];
+    p->unused = id == p->unused ? PT_ABSENT : p->unused;
     return true;
 }
 
@@ -348,6 +353,7 @@ static bool definition(parser *p)
     if (id == p->bindings.count)
         PT_PUSH(p->bindings, gate);
     p->bindings.at[id] = gate;
+    p->unused = p->lexer.token.kind == PT_TOKEN_NEWLINE ? id : PT_ABSENT;
     const bool ended = p->lexer.token.kind == PT_TOKEN_NEWLINE ||
                        p->lexer.token.kind == PT_TOKEN_END || pt_lexer_sees(&p->lexer, ";") ||
                        pt_lexer_sees(&p->lexer, "let") || pt_lexer_accept(&p->lexer, "in");
@@ -365,8 +371,14 @@ static bool program(pt_gate *root, parser *p)
     if (p->lexer.token.kind == PT_TOKEN_END)
         return FAIL_AT(p, PT_BAD_INPUT, here(p),
                        "expected a polynomial, as in \"let S = X + Y; S*S\"");
+    const char *start = here(p);
+    const bool has_sign = pt_lexer_sees(&p->lexer, "+") || pt_lexer_sees(&p->lexer, "-");
     if (!expression(root, p))
         return false;
+    if (has_sign && p->unused != PT_ABSENT)
+        return FAIL_AT(p, PT_BAD_INPUT, start,
+                       "this line would be the whole polynomial, and leave the \"let\" above "
+                       "unused; indent it to continue the \"let\", or end that with \";\"");
     skip_separators(p);
     if (p->lexer.token.kind != PT_TOKEN_END)
         return pt_lexer_unexpected(&p->lexer, "an operator or the end of the polynomial", p->err);
@@ -380,7 +392,11 @@ static bool program(pt_gate *root, parser *p)
 bool pt_parse_polynomial(pt_gate *root, pt_variables *variables, pt_source source,
                          const pt_context *context, pt_error *err)
 {
-    parser p = {.variables = variables, .c = variables->circuit, .context = context, .err = err};
+    parser p = {.variables = variables,
+                .c = variables->circuit,
+                .context = context,
+                .err = err,
+                .unused = PT_ABSENT};
     pt_lexer_init(&p.lexer, source);
     const bool ok = program(root, &p);
     pt_table_clear(&p.bound);

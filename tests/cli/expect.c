@@ -167,6 +167,9 @@ TEST(bad_input_names_the_culprit)
         {"'2E+3Y' -p 1/2", "either one number or a sum"},
         {"'E*(2E-1)' -p 1/2", "either one number or a sum"},
         {"'let X = X + 1; X' -p 1/2", "X is a variable already"},
+        {"'1_000*X' -p 1/2", "a number without _"},
+        {"'let S = X\n+ Y' -p 1/2", "indent it to continue"},
+        {"'let S = X\nlet T = S\n- S*Y' -p 1/2", "indent it to continue"},
         {"'let S = X' -p 1/2", "expected a polynomial"},
         {"''", "expected a polynomial"},
         {"-p 1/2", "one polynomial"},
@@ -217,4 +220,10 @@ TEST(large_easy_cases_are_exact)
     require_value("\"$(seq -f 'x%g' -s + 9000)\" -p 1/2 --moment 3", "91155375000");
     require_value("-f <(echo 'let g = X'; yes 'let g = g*X + Y' | head -n 20000; echo g) -p 1/2",
                   "20003/4");
+}
+
+TEST(a_polynomial_may_begin_with_a_sign_below_a_let)
+{
+    CONTAINS(run_ok("phitilde expect 'let S = X\n-S*Y' -p 1/2"), "-1/4");
+    CONTAINS(run_ok("phitilde expect 'let S = X;\n-Y' -p 1/2"), "-1/2");
 }
