@@ -1,5 +1,7 @@
 #include "circuits/one_pass.h"
 
+#include <stdlib.h>
+
 #include "circuits/weights.h"
 #include "circuits/worlds.h"
 
@@ -61,9 +63,31 @@ void pt_weighted_free(pt_weighted *weighted)
     pt_free(weighted);
 }
 
+static int compare_words(const void *a, const void *b)
+{
+    const uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
+    return (x > y) - (x < y);
+}
+
+/* Sorts variables that are written as block << 32 | gate. */
+static void sort_by_block(pt_u64s *met)
+{
+    if (met->count > 32) {
+        qsort(met->at, met->count, sizeof *met->at, compare_words);
+        return;
+    }
+    for (size_t i = 1; i < met->count; i++) {
+        const uint64_t x = met->at[i];
+        size_t j = i;
+        for (; j > 0 && met->at[j - 1] > x; j--)
+            met->at[j] = met->at[j - 1];
+        met->at[j] = x;
+    }
+}
+
 static void make_set(pt_draw *draw, const pt_weighted *weighted)
 {
-    pt_sort_by_block(&draw->met);
+    sort_by_block(&draw->met);
     draw->variables.count = 0;
     draw->independent = true;
     draw->chance = 1;

@@ -203,17 +203,41 @@ static void carry_out(pt_lanes *lanes, const pt_proposal *proposal, pt_draw_task
     }
 }
 
-/* A variable that was met r times was weighed with p^(r/D), and is worth p. */
-static double worth_of(pt_u64s *met, const pt_proposal *proposal)
+/* Lists each block's variable once, by hashing. False if the term has two variables of a block. */
+static bool count_repeats(pt_lanes *lanes, const pt_u64s *met)
 {
-    pt_sort_by_block(met);
+    const int bits = 64 - __builtin_clzll(2 * met->count + 1);
+    const size_t size = (size_t)1 << bits;
+    while (lanes->slots.count < size)
+        PT_PUSH(lanes->slots, 0);
+    uint32_t *slots = memset(lanes->slots.at, 0, size * sizeof *slots);
+    lanes->distinct.count = 0;
+    for (size_t i = 0; i < met->count; i++) {
+        const uint32_t block = (uint32_t)(met->at[i] >> 32);
+        size_t slot = block * UINT64_C(0x9E3779B97F4A7C15) >> (64 - bits);
+        while (slots[slot] && lanes->distinct.at[slots[slot] - 1].block != block)
+            slot = (slot + 1) & (size - 1);
+        if (!slots[slot]) {
+            PT_PUSH(lanes->distinct, (pt_repeated){block, (pt_gate)met->at[i], 0});
+            slots[slot] = (uint32_t)lanes->distinct.count;
+        }
+        pt_repeated *known = &lanes->distinct.at[slots[slot] - 1];
+        if (known->variable != (pt_gate)met->at[i])
+            return false;
+        known->times++;
+    }
+    return true;
+}
+
+/* A variable that was met r times was weighed with p^(r/D), and is worth p. */
+static double worth_of(pt_lanes *lanes, const pt_u64s *met, const pt_proposal *proposal)
+{
+    if (!count_repeats(lanes, met))
+        return 0;
     double exponent = 0;
-    for (size_t i = 0, end; i < met->count; i = end) {
-        for (end = i + 1; end < met->count && met->at[end] >> 32 == met->at[i] >> 32; end++)
-            if (met->at[end] != met->at[i])
-                return 0;
-        exponent += (double)(proposal->repeats - (end - i)) *
-                    proposal->nodes[(pt_gate)met->at[i]].log_weight;
+    for (size_t i = 0; i < lanes->distinct.count; i++) {
+        const pt_repeated x = lanes->distinct.at[i];
+        exponent += (double)(proposal->repeats - x.times) * proposal->nodes[x.variable].log_weight;
     }
     return exp2(exponent);
 }
@@ -229,7 +253,7 @@ void pt_proposal_draw(pt_lanes *lanes, const pt_proposal *proposal, uint32_t cou
     for (size_t i = 0; i < lanes->queue.count; i++)
         carry_out(lanes, proposal, lanes->queue.at[i], random);
     for (uint32_t lane = 0; lane < count; lane++)
-        lanes->y[lane] = worth_of(&lanes->met[lane], proposal);
+        lanes->y[lane] = worth_of(lanes, &lanes->met[lane], proposal);
 }
 
 void pt_lanes_clear(pt_lanes *lanes)
@@ -237,4 +261,6 @@ void pt_lanes_clear(pt_lanes *lanes)
     for (size_t lane = 0; lane < PT_LANES; lane++)
         pt_free(lanes->met[lane].at);
     pt_free(lanes->queue.at);
+    pt_free(lanes->distinct.at);
+    pt_free(lanes->slots.at);
 }

@@ -40,6 +40,12 @@ typedef struct {
     bool is_column;
 } pt_draw_task;
 
+typedef struct {
+    uint32_t block;
+    pt_gate variable;
+    uint32_t times;
+} pt_repeated;
+
 /* Draws go on side by side, so that each one's wait for memory is spent on the others.
  * All zero to start with. */
 typedef struct {
@@ -47,6 +53,8 @@ typedef struct {
     pt_u64s met[PT_LANES]; /* the variables, as block << 32 | gate */
     uint64_t steps;
     PT_ARRAY(pt_draw_task) queue;
+    PT_ARRAY(pt_repeated) distinct; /* the variables of one term */
+    pt_u32s slots;                  /* a hash table of places in `distinct`, from 1 */
 } pt_lanes;
 
 /* The mass must not be 0. */

@@ -1,7 +1,5 @@
 #include "circuits/weights.h"
 
-#include <stdlib.h>
-
 static uint32_t capped_sum(uint32_t a, uint32_t b)
 {
     return PT_MIN(a + b, PT_MAX_GATES);
@@ -69,25 +67,4 @@ double *pt_rounded_numbers(const pt_circuit *c)
     for (size_t i = 0; i < c->numbers.count; i++)
         numbers[i] = copysign(pt_magnitude(&c->numbers.at[i]), fmpq_sgn(&c->numbers.at[i]));
     return numbers;
-}
-
-static int compare_words(const void *a, const void *b)
-{
-    const uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
-    return (x > y) - (x < y);
-}
-
-void pt_sort_by_block(pt_u64s *met)
-{
-    if (met->count > 32) {
-        qsort(met->at, met->count, sizeof *met->at, compare_words);
-        return;
-    }
-    for (size_t i = 1; i < met->count; i++) {
-        const uint64_t x = met->at[i];
-        size_t j = i;
-        for (; j > 0 && met->at[j - 1] > x; j--)
-            met->at[j] = met->at[j - 1];
-        met->at[j] = x;
-    }
 }

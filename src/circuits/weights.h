@@ -25,9 +25,6 @@ void pt_fill_masses(pt_wide *masses, const pt_circuit *c);
 /* The circuit's numbers as doubles, which the caller frees. */
 double *pt_rounded_numbers(const pt_circuit *c);
 
-/* Sorts variables that are written as block << 32 | gate. */
-void pt_sort_by_block(pt_u64s *met);
-
 struct pt_weighted {
     pt_subcircuit sub;
     pt_draw_bounds bounds;

@@ -235,6 +235,29 @@ TEST(every_interval_holds_on_random_circuits)
     fmpq_clear(truth);
 }
 
+/* Each term has 82 variables of over 40 blocks, so some meet in the table that counts repeats. */
+TEST(long_terms_count_their_repeats_and_conflicts)
+{
+    pt_text text = {0};
+    pt_text_add(&text, "(X + Y + U)^2");
+    for (uint32_t i = 0; i < 40; i++)
+        pt_text_add(&text, "*A%u^2", i);
+    pt_circuit c = {0};
+    const pt_gate root = typed(&c, text.at);
+    const pt_accuracy accuracy = accuracy_of(5, 1);
+    fmpq_t truth;
+    pt_estimate estimate;
+    fmpq_init(truth);
+    pt_estimate_init(&estimate);
+    fmpq_set_si(truth, 9, UINT64_C(1) << 41); /* X + Y is 1, and E[(1 + U)^2] is 9/2 */
+    OK(pt_sample(&estimate, &c, root, PT_SAMPLER_RELATIVE, &accuracy, &plain, &err));
+    CHECK(estimate.reached && pt_estimate_covers(&estimate, truth));
+    pt_estimate_clear(&estimate);
+    fmpq_clear(truth);
+    pt_circuit_clear(&c);
+    pt_free(text.at);
+}
+
 typedef struct {
     pt_estimator estimator;
     double chance;
