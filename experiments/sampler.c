@@ -41,6 +41,12 @@ static const struct {
                 {PT_BY_MONTE_CARLO, PT_SAMPLER_MONTE_CARLO},
                 {PT_BY_KARP_LUBY, PT_SAMPLER_KARP_LUBY}};
 
+enum {
+    SECONDS_A_RUN = 3,
+    COPIES = 10,
+    MOST_EDGES_TO_COPY = 500000
+};
+
 typedef struct {
     pt_circuit c;
     pt_gate root;
@@ -100,6 +106,19 @@ static bool require_covered(const job *j, const char *graph, pt_error *err)
            pt_fail(err, PT_FALSE, "on %s, a sampler's interval misses the exact value", graph);
 }
 
+/* Worlds for a hundred times as long as `sample` took, so that a lower bound still says much. A
+ * short trial finds their pace, which steps of work tell only roughly. */
+static bool allow_worlds(job *j, double sample_seconds, pt_error *err)
+{
+    j->accuracy.max_samples = 64;
+    if (!sample(j, err))
+        return false;
+    const double pace = fmax(j->estimate.sampling_seconds / (double)j->estimate.samples, 1e-9);
+    j->accuracy.max_samples = (uint64_t)ceil(fmax(100 * sample_seconds, SECONDS_A_RUN) / pace);
+    j->context.max_work = INFINITY;
+    return true;
+}
+
 /* `paper` gets the ε of Theorem C.5, which takes the true value. It is `skipped` if that would be
  * too long. Another sampler is `unfinished` then, and its figures are lower bounds. */
 static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, pt_error *err)
@@ -110,12 +129,18 @@ static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, 
     const double c5 = fmpz_get_d(count);
     fmpz_clear(count);
     double sample_seconds = 0;
-    j->accuracy.max_samples = PT_MAX_SAMPLES;
-    j->context.max_work = 1e9 * (bench->timeout > 0 ? bench->timeout : bench->quick ? 0.05 : 4);
+    const double seconds = bench->timeout > 0 ? bench->timeout
+                           : bench->quick     ? 0.05
+                                              : SECONDS_A_RUN;
     for (size_t i = 0; i < PT_COUNT(samplers); i++) {
         const char *name = pt_circuit_method_name(samplers[i].method);
         j->sampler = samplers[i].sampler;
         fmpq_set_si(j->accuracy.epsilon, 1, 100);
+        j->accuracy.max_samples = PT_MAX_SAMPLES;
+        j->context.max_work = 1e9 * seconds;
+        if (j->sampler == PT_SAMPLER_MONTE_CARLO && bench->timeout == 0 && !bench->quick &&
+            !allow_worlds(j, sample_seconds, err))
+            return false;
         if (j->sampler == PT_SAMPLER_PAPER) {
             fmpq_mul(j->accuracy.epsilon, j->accuracy.epsilon, j->expectation);
             fmpq_div(j->accuracy.epsilon, j->accuracy.epsilon, j->mass);
@@ -129,8 +154,6 @@ static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, 
             continue;
         }
         sample_seconds = i ? sample_seconds : t.seconds;
-        if (bench->timeout == 0 && !bench->quick) /* so that a lower bound still says much */
-            j->context.max_work = fmax(j->context.max_work, 1e9 * 100 * sample_seconds);
         const double samples = (double)j->estimate.samples;
         if (!require_covered(j, on->name, err) ||
             !pt_bench_row(bench, &costs, err, "%s,%u,%u,%s,%s,%.0f,%.4g,%s,%.4g", on->name, on->g.m,
@@ -152,23 +175,52 @@ static bool measure_costs(pt_bench *bench, const pt_bench_graph *on, pt_error *e
     return ok;
 }
 
-static bool measure_size(pt_bench *bench, const char *name, double *previous, pt_error *err)
+static bool measure_size(pt_bench *bench, const char *name, const pt_graph *g, double *previous,
+                         pt_error *err)
 {
-    pt_graph g;
-    if (!pt_source_one(&g, name, NULL, &bench->context, err))
-        return false;
     job j;
     pt_timing t = {0};
     const bool ok =
-        job_init(&j, bench, &g, 3, (fmpq){1, 2}, err) &&
+        job_init(&j, bench, g, 3, (fmpq){1, 2}, err) &&
         pt_bench_time_clocked(&t, bench, sample_after_pass, &j, err) &&
         require_covered(&j, name, err) &&
-        pt_bench_row(bench, &growth, err, "%s,%u,%u,%" PRIu64 ",%.3g,%s,%.3g", name, g.m,
+        pt_bench_row(bench, &growth, err, "%s,%u,%u,%" PRIu64 ",%.3g,%s,%.3g", name, g->m,
                      pt_circuit_size(&j.c), j.estimate.samples, j.estimate.pass_seconds,
                      pt_timing_cells(&t).text, *previous > 0 ? t.seconds / *previous : 1);
     *previous = t.seconds;
     job_clear(&j);
-    pt_graph_clear(&g);
+    return ok;
+}
+
+static void init_copies(pt_graph *copies, const pt_graph *g)
+{
+    pt_edges edges = {0};
+    for (uint32_t shift = 0; shift < COPIES * g->n; shift += g->n)
+        for (uint32_t u = 0; u < g->n; u++)
+            PT_EACH_NEIGHBOUR (g, u, v)
+                if (u < v)
+                    PT_PUSH(edges, (pt_edge){shift + u, shift + v});
+    pt_graph_init(copies, COPIES * g->n, edges.at, edges.count, NULL);
+    pt_free(edges.at);
+}
+
+/* A user's graph grows into disjoint copies of itself, which keep its degrees. */
+static bool measure_copies(pt_bench *bench, const pt_bench_graph *on, pt_error *err)
+{
+    double previous = 0;
+    if (on->g.m == 0)
+        return true;
+    if (!measure_size(bench, on->name, &on->g, &previous, err))
+        return false;
+    if (PT_MAX(on->g.m, on->g.n) > MOST_EDGES_TO_COPY)
+        return true;
+    pt_text name = {0};
+    pt_text_add(&name, "%d copies of %s", COPIES, on->name);
+    pt_graph copies;
+    init_copies(&copies, &on->g);
+    const bool ok = measure_size(bench, name.at, &copies, &previous, err);
+    pt_graph_clear(&copies);
+    pt_free(name.at);
     return ok;
 }
 
@@ -177,10 +229,17 @@ static bool measure_growth(pt_bench *bench, pt_error *err)
     static const char *const graphs[] = {"barabasi:200,5", "barabasi:2000,5", "barabasi:20000,5",
                                          "barabasi:200000,5"};
     double previous = 0;
-    for (size_t i = 0; i < (bench->quick ? 2 : PT_COUNT(graphs)); i++)
-        if (!measure_size(bench, graphs[i], &previous, err))
+    bool ok = true;
+    for (size_t i = 0; ok && i < (bench->quick ? 2 : PT_COUNT(graphs)); i++) {
+        pt_graph g;
+        if (!pt_source_one(&g, graphs[i], NULL, &bench->context, err))
             return false;
-    return true;
+        ok = measure_size(bench, graphs[i], &g, &previous, err);
+        pt_graph_clear(&g);
+    }
+    for (size_t i = 0; ok && i < bench->graphs.count; i++)
+        ok = measure_copies(bench, bench->graphs.at[i], err);
+    return ok;
 }
 
 static int compare_doubles(const void *a, const void *b)

@@ -3,10 +3,13 @@ if (figure eq 'sampler') {
     first_k = sampler_k[1]
     row_is(status) = is('method', name) && is('k', first_k) && is('status', status)
     stopped(what) = row_is('unfinished') ? column(what) : NaN
+    here(unused) = is('k', first_k)
+    eval size_axis('$sampler', 'm')
     eval panels(1, 2, 2.5, 2.2, 2)
-    @LOG_X; @LOG_Y; set xlabel 'edges, m'; set xtics 1, 10; set offsets graph 0.05, graph 0.05, 0, 0
+    @LOG_X; @LOG_Y; set xlabel 'edges, m'
     do for [what in 'samples seconds'] {
-        set title (what eq 'samples' ? 'samples' : 'time (s)') . ' to an error of 1%, k = ' . first_k
+        set title 'to an error of 1%, k = ' . first_k
+        set ylabel (what eq 'samples' ? 'samples' : 'time (s)') offset 0.5, 0
         set yrange [*:*]
         plot for [i = 1:|sampler_method|] name = sampler_method[i], $sampler \
                 using (only(row_is('ok') || row_is('skipped'), 'm')):(column(what)) \
@@ -15,7 +18,6 @@ if (figure eq 'sampler') {
                 using (stopped('m')):(column(what)):(0):(1.5 * column(what)) \
                 with vectors head filled size screen 0.012, 20 fixed linewidth 1.4 linecolor rgb colour(name)
     }
-    unset offsets
     @KEY_STRIP for [i = 1:|sampler_method|] name = sampler_method[i], '+' using (2):(2) @LINE \
         title name . (name eq 'karp-luby' ? ', for P(Φ ≥ 1)' : ''), \
         '+' using (2):(2):(0):(0) with vectors head filled linecolor rgb GREY title 'stopped: at least this'
@@ -25,9 +27,17 @@ if (figure eq 'sampler') {
 if (figure eq 'sampler-growth') {
     @LOG_X; @LOG_Y; set xlabel 'edges, m'; set ylabel 'time (s)'
     name = 'sample'
+    set key inside top left
+    generated(unused) = strstrt(strcol('graph'), 'barabasi:') == 1
+    given = int(sum [row = 1:|sampler_growth_graph|] (strstrt(sampler_growth_graph[row], 'barabasi:') != 1))
     plot $sampler_growth using (column('m')):(column('seconds')):(column('low')):(column('high')) @SPREAD, \
-         $sampler_growth using (column('m')):(column('seconds')) @LINE title 'sampling', \
-         i = 7, $sampler_growth using (column('m')):(column('pass_seconds')) @SERIES title 'the one pass'
+         $sampler_growth using (only(generated(0), 'm')):(column('seconds')) smooth unique @LINE title 'sampling', \
+         i = 7, $sampler_growth using (only(generated(0), 'm')):(column('pass_seconds')) smooth unique @SERIES \
+            title 'the one pass', \
+         for [part = 1:(given ? 2 : 0)] $sampler_growth \
+            using (only(!generated(0), 'm')):(column(part == 1 ? 'seconds' : 'pass_seconds')) \
+            with points linewidth 1.4 linecolor rgb VERMILION pointtype (part == 1 ? 8 : 4) \
+            title (part == 1 ? 'sampling' : 'the one pass') . ', given graphs'
 }
 
 if (figure eq 'sampler-error') {
@@ -49,8 +59,9 @@ if (figure eq 'sampler-error') {
 # The marks of one δ stand side by side, or they would hide each other.
 if (figure eq 'sampler-misses') {
     set xlabel 'allowed chance of a miss, δ'; set ylabel 'share of runs that missed'
-    set xrange [-0.04:1]; set yrange [-0.05:1]
-    plot '+' using ($1 < 0 ? NaN : $1):1 @GUIDE title 'the guarantee', \
+    set logscale x; set xrange [0.007:1.2]; set yrange [-0.05:1]
+    set xtics (0.01, 0.05, 0.2, 0.5, 0.9); set format x '%g'
+    plot '+' using 1:($1 > 1 ? NaN : $1) @GUIDE title 'the guarantee', \
         for [i = 1:|sampler_misses_method|] name = sampler_misses_method[i], $sampler_misses \
-        using (only(is('method', name), 'delta') + 0.012 * (i - 2.5)):(column('share')) @POINTS title name
+        using (only(is('method', name), 'delta') * 1.11**(i - 2.5)):(column('share')) @POINTS title name
 }
