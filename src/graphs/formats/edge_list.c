@@ -176,7 +176,7 @@ static void look_up_waiting(pt_edge_list *list)
     const char *at = list->waiting.at;
     for (size_t done = 0; done < count; done += BATCH) {
         const size_t size = PT_MIN(count - done, BATCH);
-        pt_span ids[2][BATCH];
+        pt_span ids[2][BATCH] = {0};
         for (size_t i = 0; i < 2 * size; at += list->lengths.at[2 * done + i++])
             ids[i % 2][i / 2] = (pt_span){at, list->lengths.at[2 * done + i]};
         for (size_t side = 0; side < 2; side++)
