@@ -4,8 +4,10 @@
 
 #include "base/table.h"
 
+/* One step may store a huge value, so the memory is checked every few rows. */
 enum {
-    STEPS_BETWEEN_CHECKS = 20000,
+    STEPS_BETWEEN_CHECKS = 100,
+    CHECKS_BETWEEN_REPORTS = 256,
     WORK_OF_A_STEP = 10
 };
 
@@ -16,7 +18,7 @@ enum {
 struct pt_engine {
     sqlite3 *handle;
     const pt_context *context;
-    uint64_t memory_limit, held, steps;
+    uint64_t memory_limit, held, steps, checks;
     double work;
     pt_error stop;      /* why the running statement was interrupted */
     pt_table functions; /* "name/arguments", with -1 for any number */
@@ -37,7 +39,8 @@ static int must_stop(void *user)
     pt_engine *engine = user;
     const double limit = pt_work_limit(engine->context, PT_DEFAULT_WORK);
     engine->work += STEPS_BETWEEN_CHECKS * WORK_OF_A_STEP;
-    pt_progress(engine->context, "running the query", -1);
+    if (engine->checks++ % CHECKS_BETWEEN_REPORTS == 0)
+        pt_progress(engine->context, "running the query", -1);
     if (engine->work <= limit)
         return !within_memory(engine, &engine->stop);
     pt_error_set(&engine->stop, PT_LIMIT,
@@ -77,6 +80,12 @@ static void explain(const pt_engine *engine, pt_error *err)
 }
 #define fail(engine, err) (explain(engine, err), pt_failed())
 
+void pt_engine_allow_bloom_filters(pt_engine *engine, bool allowed)
+{
+    sqlite3_test_control(SQLITE_TESTCTRL_OPTIMIZATIONS, engine->handle,
+                         allowed ? 0 : BLOOM_FILTERS);
+}
+
 bool pt_engine_open(pt_engine **engine, const char *path, const pt_context *context, pt_error *err)
 {
     static const int switched_off[] = {SQLITE_DBCONFIG_DQS_DML, SQLITE_DBCONFIG_TRUSTED_SCHEMA,
@@ -96,7 +105,7 @@ bool pt_engine_open(pt_engine **engine, const char *path, const pt_context *cont
 
     for (size_t i = 0; i < PT_COUNT(switched_off); i++)
         sqlite3_db_config(e->handle, switched_off[i], 0, NULL);
-    sqlite3_test_control(SQLITE_TESTCTRL_OPTIMIZATIONS, e->handle, BLOOM_FILTERS);
+    pt_engine_allow_bloom_filters(e, false);
     sqlite3_limit(e->handle, SQLITE_LIMIT_ATTACHED, 0);
     sqlite3_limit(e->handle, SQLITE_LIMIT_LENGTH,
                   (int)PT_MIN((uint64_t)PT_MAX_VALUE, e->memory_limit));

@@ -17,6 +17,9 @@ typedef struct pt_engine pt_engine;
 bool pt_engine_open(pt_engine **engine, const char *path, const pt_context *context, pt_error *err);
 void pt_engine_close(pt_engine *engine); /* takes NULL too */
 
+/* They are off from the start, since they can lose rows. Only a rival's timing may use them. */
+void pt_engine_allow_bloom_filters(pt_engine *engine, bool allowed);
+
 /* Statements that return nothing, formatted as by printf. */
 bool pt_engine_run(pt_engine *engine, pt_error *err, const char *format, ...) PT_PRINTF(3);
 

@@ -42,10 +42,12 @@ static bool choose_storage(pt_attribute *column, uint32_t seen)
         column->access = PT_ACCESS_PLUS;
     if (column->affinity < PT_AFFINITY_NUMERIC)
         return column->affinity != PT_AFFINITY_TEXT || !(seen & SEEN_NUMBER);
-    const bool both = seen & SEEN_INTEGER && seen & SEEN_WHOLE_REAL;
-    column->affinity = seen & SEEN_WHOLE_REAL ? PT_AFFINITY_REAL : PT_AFFINITY_NUMERIC;
-    column->access = both ? PT_ACCESS_CAST : PT_ACCESS_PLAIN;
-    return !(seen & SEEN_NUMERAL) && !(both && seen & SEEN_TEXT);
+    /* Below reals an integer becomes a real. Below integers 2.0 must not become 2. */
+    const bool at_risk = column->affinity == PT_AFFINITY_NUMERIC && seen & SEEN_WHOLE_REAL;
+    column->access = at_risk && !(seen & SEEN_TEXT) ? PT_ACCESS_CAST : PT_ACCESS_PLAIN;
+    if (at_risk && seen & SEEN_TEXT)
+        column->affinity = PT_AFFINITY_REAL;
+    return !(seen & SEEN_NUMERAL) && !(at_risk && seen & SEEN_TEXT && seen & SEEN_INTEGER);
 }
 
 /* SQLite calls a second x "x:1". */

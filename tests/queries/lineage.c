@@ -76,6 +76,18 @@ TEST(a_subquery_keeps_affinity_and_collation)
     GIVES(ask(tables, "SELECT id FROM X UNION ALL SELECT n FROM I"), "7=1 8=1 '007'=1 '8'=1");
 }
 
+TEST(an_integer_below_a_real_column_becomes_real)
+{
+    const char *tables = "I=n\n1|F=f\n2.5|W=w\n3.0";
+    GIVES(ask(tables, "SELECT f / 2 FROM (SELECT f FROM F UNION ALL SELECT n FROM I)"),
+          "0.5=1 1.25=1");
+    GIVES(ask(tables, "SELECT w / 2 FROM (SELECT w FROM W UNION ALL SELECT n FROM I)"),
+          "0.5=1 1.5=1");
+    GIVES(ask(tables, "SELECT n / 2 FROM (SELECT * FROM (SELECT n FROM I WHERE 0 UNION ALL "
+                      "SELECT w FROM W) UNION ALL SELECT n FROM I)"),
+          "0=1 1.5=1");
+}
+
 /* With its Bloom filters on, SQLite 3.40 finds no row in either. */
 TEST(no_bloom_filter_loses_a_row)
 {

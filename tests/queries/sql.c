@@ -66,6 +66,34 @@ TEST(what_lies_outside_ra_plus_is_refused_by_its_name)
     pt_database_close(db);
 }
 
+TEST(another_dialects_form_is_named)
+{
+    static const char *const forms[][2] = {
+        {"SELECT TOP 3 v FROM T", "with LIMIT"},
+        {"SELECT v FROM T FETCH FIRST 3 ROWS ONLY", "with LIMIT"},
+        {"SELECT v FROM T ORDER BY v OFFSET 1", "needs a LIMIT"},
+        {"SELECT v FROM T MINUS SELECT x FROM R", "MINUS is outside"},
+        {"SELECT v FROM T WHERE v ILIKE 'a'", "no ILIKE"},
+        {"SELECT EXTRACT(YEAR FROM v) FROM T", "strftime('%Y', d)"},
+        {"(SELECT v FROM T) UNION ALL (SELECT x FROM R)", "takes no brackets"},
+        {"SELECT * FROM (VALUES (1)) AS w(a)", "only in WITH"},
+        {"SELECT * FROM (T JOIN R ON v = x) j", "takes no name"},
+        {"SELECT main.T.v FROM T", "without a schema"}};
+    for (size_t i = 0; i < PT_COUNT(forms); i++)
+        FAILS(ask(TR, forms[i][0]), PT_BAD_INPUT, forms[i][1]);
+}
+
+TEST(a_grouped_call_or_case_may_be_part_of_an_item)
+{
+    GIVES(ask(TR, "SELECT upper(x) || '!', COUNT(*) FROM R GROUP BY upper(x)"), "A!,A=2");
+    GIVES(ask(TR, "SELECT 1 + CASE x WHEN y THEN 1 ELSE 2 END, COUNT(*) FROM R "
+                  "GROUP BY CASE x WHEN y THEN 1 ELSE 2 END"),
+          "2,1=1 3,2=1");
+    FAILS(ask(TR, "SELECT upper(x) || y, COUNT(*) FROM R GROUP BY upper(x)"), PT_BAD_INPUT,
+          "ungrouped");
+    FAILS(ask(TR, "SELECT x + y * 2, COUNT(*) FROM R GROUP BY x + y"), PT_BAD_INPUT, "ungrouped");
+}
+
 TEST(tokens_end_where_sqlites_do)
 {
     GIVES(ask(TR, "select/**/[v],`v`,\"v\"from t--;\nwhere v='a'/* open"), "a,a,a=9/10");
@@ -131,6 +159,9 @@ TEST(a_database_outlives_a_query_that_met_a_limit)
     FAILS(ask_database(db, "SELECT 1 FROM T a, T b, T c WHERE a.v + b.v + c.v < 0"), PT_LIMIT,
           "--max-work");
     FAILS(ask_database(db, "SELECT a.v, b.v FROM T a, T b"), PT_LIMIT, "--max-memory");
+    FAILS(
+        ask_database(db, "SELECT v FROM T WHERE v < 300 ORDER BY zeroblob(100000) || v LIMIT 299"),
+        PT_LIMIT, "--max-memory");
     GIVES(ask_database(db, "SELECT COUNT(*) FROM T a JOIN (SELECT v FROM T) USING (v)"), "=500");
     pt_database_close(db);
 }

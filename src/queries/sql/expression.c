@@ -104,6 +104,10 @@ static bool parse_call(pt_sql_parser *p)
     pt_sql_expression ignored;
     size_t arguments = 0;
     pt_function_kind kind;
+    if (pt_sql_is(name, "EXTRACT"))
+        return pt_sql_fail(
+            p, name,
+            "SQLite has no EXTRACT; the year of a date d is CAST(strftime('%%Y', d) AS INTEGER)");
     p->token += 2;
     if (pt_sql_is(p->token, "DISTINCT"))
         return pt_sql_refuse(p, p->token, "DISTINCT in an aggregate",
@@ -143,6 +147,8 @@ static bool parse_column(pt_sql_expression *out, pt_sql_parser *p)
             return pt_sql_unexpected(p, "a column");
         p->token++;
     }
+    if (pt_sql_is(p->token, "."))
+        return pt_sql_fail(p, first, "a column is named without a schema, as table.column");
     if (pt_sql_is_among(first, "DATE TIMESTAMP INTERVAL") && p->token->kind == PT_SQL_STRING)
         return pt_sql_fail(p, first, "SQLite has no %s literal; write the text alone", first->name);
     first->reference = (uint32_t)(p->token - first);

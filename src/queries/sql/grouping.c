@@ -1,5 +1,7 @@
 #include "queries/sql/grouping.h"
 
+#include "queries/sql/parser.h"
+
 static bool add_key(pt_keys *keys, pt_scope *scope, const pt_sql_expression *term, pt_error *err)
 {
     pt_key key;
@@ -55,6 +57,20 @@ static pt_sql_expression enclosed(const pt_sql_token *first, const pt_sql_token 
     return (pt_sql_expression){.first = first, .end = t};
 }
 
+/* The call or CASE that begins here, which is whole whatever stands around it; else nothing. */
+static pt_sql_expression self_contained(const pt_sql_token *first, const pt_sql_token *end)
+{
+    const bool call = !first->reference && pt_sql_is_name(first) && pt_sql_is(first + 1, "(");
+    size_t depth = 0;
+    for (const pt_sql_token *t = first + call; (call || pt_sql_is(first, "CASE")) && t < end;
+         t += PT_MAX(t->reference, 1)) {
+        depth += pt_sql_is(t, call ? "(" : "CASE");
+        if (!t->reference && pt_sql_is(t, call ? ")" : "END") && !--depth)
+            return (pt_sql_expression){.first = first, .end = t + 1};
+    }
+    return (pt_sql_expression){.first = first, .end = first};
+}
+
 /* The first column of an item that is neither a key nor inside one, or NULL. */
 static const pt_sql_token *find_ungrouped(const pt_keys *keys, const pt_scope *scope,
                                           const pt_sql_expression *item)
@@ -63,6 +79,8 @@ static const pt_sql_token *find_ungrouped(const pt_keys *keys, const pt_scope *s
         if (t > item->first && pt_sql_is_among(t - 1, "( ,") &&
             spells_key(keys, scope, enclosed(t, item->end)))
             t = enclosed(t, item->end).end;
+        else if (spells_key(keys, scope, self_contained(t, item->end)))
+            t = self_contained(t, item->end).end;
         else if (t->reference && pt_scope_has_column(scope, t) &&
                  !spells_key(keys, scope, pt_sql_reference(t)))
             return t;
@@ -92,7 +110,8 @@ bool pt_scope_group(pt_keys *keys, pt_scope *scope, pt_error *err)
         if (column)
             return pt_scope_fail(scope, column, err,
                                  "a count beside an ungrouped column is outside RA+, since the "
-                                 "column has no one value; add it to GROUP BY");
+                                 "column has no one value; add it to GROUP BY, or, if it is part "
+                                 "of a grouped expression, put that in brackets");
     }
     return true;
 }

@@ -7,6 +7,7 @@
 typedef struct {
     const pt_source *source;
     pt_engine *engine;
+    const pt_sql_token *first;
     pt_sql_token *token; /* the next one to be consumed */
     uint32_t depth;
     bool ordering; /* in ORDER BY, where COUNT(*) names a column of the result */

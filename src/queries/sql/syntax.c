@@ -100,8 +100,13 @@ static bool parse_table(pt_sql_select *select, pt_sql_parser *p, const pt_sql_qu
         if (!pt_sql_descend(p) || !parse_joins(select, p, query) || !pt_sql_expect(p, ")"))
             return false;
         p->depth--;
-        return select->tables.count > before + 1 ||
-               parse_alias(&select->tables.at[before].alias, p);
+        if (select->tables.count == before + 1)
+            return parse_alias(&select->tables.at[before].alias, p);
+        const pt_sql_token *alias = NULL;
+        return parse_alias(&alias, p) &&
+               (!alias || pt_sql_fail(p, alias,
+                                      "a bracketed join takes no name; make it a subquery, with "
+                                      "SELECT * FROM in front"));
     }
     if (select->tables.count == PT_MAX_JOINED)
         return pt_fail_at(p->err, PT_LIMIT, p->source, first->text.at,
@@ -111,7 +116,11 @@ static bool parse_table(pt_sql_select *select, pt_sql_parser *p, const pt_sql_qu
     table->name = first;
     if (pt_sql_accept(p, "("))
         return parse_query(&table->subquery, p, query, false) && pt_sql_expect(p, ")") &&
-               parse_alias(&table->alias, p);
+               parse_alias(&table->alias, p) &&
+               (!pt_sql_is(p->token, "(") ||
+                pt_sql_fail(p, p->token,
+                            "SQLite names a subquery's columns only in WITH; write WITH name(a, b) "
+                            "AS (...)"));
     table->stored = pt_sql_same_name(first->name, "main") && pt_sql_is(first + 1, ".");
     p->token += table->stored ? 2 : 0;
     if (!parse_name(&table->name, p, "a table"))
@@ -174,6 +183,10 @@ static bool parse_select(pt_sql_query *query, pt_sql_parser *p)
 {
     pt_sql_select *select = ADD(query->selects);
     select->start = p->token;
+    if (pt_sql_is(p->token, "("))
+        return pt_sql_fail(
+            p, p->token,
+            "in SQLite a whole query or an arm of UNION ALL takes no brackets; leave them out");
     if (!pt_sql_expect(p, "SELECT"))
         return false;
     if (pt_sql_is(p->token, "DISTINCT"))
@@ -327,8 +340,11 @@ static bool parse(pt_sql *sql, pt_source source, bool view, pt_engine *engine, p
     *sql = (pt_sql){.source = source};
     if (!pt_sql_tokenize(&sql->tokens, &sql->source, err))
         return false;
-    pt_sql_parser p = {
-        .source = &sql->source, .engine = engine, .token = sql->tokens.list.at, .err = err};
+    pt_sql_parser p = {.source = &sql->source,
+                       .engine = engine,
+                       .token = sql->tokens.list.at,
+                       .first = sql->tokens.list.at,
+                       .err = err};
     if (view && !(pt_sql_expect(&p, "CREATE") && pt_sql_expect(&p, "VIEW") &&
                   parse_definition_head(&sql->top, &p)))
         return false;
