@@ -91,9 +91,13 @@ TEST(an_integer_below_a_real_column_becomes_real)
 /* With its Bloom filters on, SQLite 3.40 finds no row in either. */
 TEST(no_bloom_filter_loses_a_row)
 {
-    GIVES(ask("A=s,n\na,1|C=s\n\"a \"\nx\ny\nz",
-              "SELECT COUNT(*) FROM A a, A b, C c WHERE a.s COLLATE RTRIM = c.s"),
-          "=1");
+    pt_text tables = {0};
+    pt_text_add(&tables, "C=s\n\"a \"\nxyz1\nxyz2\nxyz3|A=s,n");
+    for (int i = 1; i <= 30; i++)
+        pt_text_add(&tables, "\na,%d", i);
+    GIVES(ask(tables.at, "SELECT COUNT(*) FROM A a, A b, C c WHERE a.s COLLATE RTRIM = c.s"),
+          "=900");
+    pt_free(tables.at);
     GIVES(ask("R=b\n1.0\n0.5|S=b\n1\n1\n2\n1",
               "SELECT COUNT(*) FROM (SELECT b + 0 c FROM R) JOIN (SELECT column1 c, column2 b FROM "
               "(VALUES (0.5, 3), (0.5, 4), (0.5, 5), (0.5, 6), (0.5, 7), (0.5, 8), (1.0, 1), (2.0, "

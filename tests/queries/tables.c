@@ -171,3 +171,10 @@ TEST(a_view_is_a_subquery)
     FAILS(ask_database(db, "SELECT * FROM Loop"), PT_BAD_INPUT, "recursive");
     pt_database_close(db);
 }
+
+TEST(a_first_row_with_a_fraction_or_percentage_is_no_header)
+{
+    FAILS(ask("T=a,1/2\nb,1/3", "SELECT * FROM T"), PT_BAD_INPUT, "add a header");
+    FAILS(ask("T=a,50%\nb,5%", "SELECT * FROM T"), PT_BAD_INPUT, "add a header");
+    GIVES(ask("T=v,50%,2023/2024\na,7,8", "SELECT * FROM T"), "a,7,8=1");
+}

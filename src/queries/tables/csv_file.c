@@ -84,9 +84,35 @@ static size_t count_kinds(const reader *r, const record *row, pt_cell_kind from,
     return count;
 }
 
+/* Such as 1/3 or 25%. */
+static bool spells_share(const char *cell)
+{
+    pt_error ignored;
+    fmpq_t p;
+    fmpq_init(p);
+    const bool share = strpbrk(cell, "/%") && pt_parse_probability(p, pt_span_of(cell), &ignored);
+    fmpq_clear(p);
+    return share;
+}
+
+/* A column may be named 25%, but hardly if the next row has its like there. */
+static bool heads_shares(const reader *r, const record *row)
+{
+    if (row + 1 == r->records.at + r->records.count)
+        return false;
+    const char *cell = r->text.at + row[0].start, *below = r->text.at + row[1].start;
+    for (uint32_t i = 0; i < PT_MIN(row[0].count, row[1].count); i++) {
+        if (spells_share(cell) && spells_share(below))
+            return true;
+        cell += strlen(cell) + 1;
+        below += strlen(below) + 1;
+    }
+    return false;
+}
+
 static bool holds_data(const reader *r, const record *row)
 {
-    return count_kinds(r, row, PT_CELL_POINT, PT_CELL_EITHER_COMMA) ||
+    return heads_shares(r, row) || count_kinds(r, row, PT_CELL_POINT, PT_CELL_EITHER_COMMA) ||
            count_kinds(r, row, PT_CELL_INTEGER, PT_CELL_ID) == row->filled;
 }
 
