@@ -9,12 +9,14 @@
 #include "queries/checks/tpch.h"
 #include "queries/result.h"
 
-/* Both methods find the indexes in place. `first_seconds` is the run that also built them. */
+/* `seconds` and `ratio` are with the indexes in place, and `index_seconds` is what those cost.
+ * `first_seconds` and `first_ratio` start from tables without any. The lineage then builds them;
+ * SQLite does that too or goes without, whichever is faster. */
 static const pt_bench_table times = {
     .name = "lineage",
     .title = "Lineage and exact expectations, beside SQLite's plain COUNT(*) with GROUP BY",
     .columns = "query,derivations,groups,method," PT_TIMING_COLUMNS
-               ",ratio,first_seconds,bytes_per_derivation",
+               ",ratio,index_seconds,first_seconds,first_ratio,bytes_per_derivation",
     .figures = "lineage"};
 
 static const pt_bench_table sizes = {.name = "lineage-gates",
@@ -73,15 +75,26 @@ static bool reset_peak(void)
     return reset && fclose(reset) == 0 && written;
 }
 
-/* The first run, which builds the indexes and the circuit's array: its time, and how far it raises
- * the resident memory, if the system tells. */
-static bool run_first(double *seconds, double *bytes, job *j, pt_error *err)
+/* What can be measured only once, on tables without indexes. */
+typedef struct {
+    double unaided, index; /* seconds: of SQLite's count as it is, and of building the indexes */
+    double bytes; /* by which indexes and lineage raise the resident memory, if the system tells */
+} first_run;
+
+static bool run_first(first_run *first, job *j, pt_error *err)
 {
+    double start = pt_seconds();
+    if (!by_sqlite(j, err))
+        return false;
+    first->unaided = pt_seconds() - start;
+
     const bool known = reset_peak();
-    const double before = status_bytes("VmRSS:"), start = pt_seconds();
-    const bool ok = by_lineage(j, err);
-    *seconds = pt_seconds() - start;
-    *bytes = known ? status_bytes("VmHWM:") - before : 0;
+    const double before = status_bytes("VmRSS:");
+    start = pt_seconds();
+    bool ok = pt_index_query(j->db, j->sql, err);
+    first->index = pt_seconds() - start;
+    ok = ok && by_lineage(j, err);
+    first->bytes = known ? status_bytes("VmHWM:") - before : 0;
     return ok;
 }
 
@@ -123,19 +136,23 @@ static bool measure(pt_bench *bench, const char *name, pt_database *db, const ch
 {
     job j = {.db = db, .sql = {name, pt_span_of(sql)}};
     pt_timing ours, plain;
-    double first, bytes;
-    if (!run_first(&first, &bytes, &j, err) || !pt_bench_time(&plain, bench, by_sqlite, &j, err) ||
+    first_run first;
+    if (!run_first(&first, &j, err) || !pt_bench_time(&plain, bench, by_sqlite, &j, err) ||
         !record_size(bench, name, &j, true, err) ||
         !pt_bench_time(&ours, bench, by_lineage, &j, err))
         return false;
     pt_shown weight = {""};
-    if (weigh && bytes > 0)
-        snprintf(weight.text, sizeof weight.text, "%.0f", bytes / (double)j.rows);
-    return pt_bench_row(bench, &times, err, "%s,%" PRIu64 ",%" PRIu64 ",sqlite,%s,1,,", name,
-                        j.rows, j.groups, pt_timing_cells(&plain).text) &&
-           pt_bench_row(bench, &times, err, "%s,%" PRIu64 ",%" PRIu64 ",lineage,%s,%.3g,%.3g,%s",
-                        name, j.rows, j.groups, pt_timing_cells(&ours).text,
-                        ours.seconds / plain.seconds, first, weight.text);
+    if (weigh && first.bytes > 0)
+        snprintf(weight.text, sizeof weight.text, "%.0f", first.bytes / (double)j.rows);
+    const double plain_first = PT_MIN(first.unaided, first.index + plain.seconds);
+    const double our_first = first.index + ours.seconds;
+    return pt_bench_row(bench, &times, err, "%s,%" PRIu64 ",%" PRIu64 ",sqlite,%s,1,%.3g,%.3g,1,",
+                        name, j.rows, j.groups, pt_timing_cells(&plain).text, first.index,
+                        plain_first) &&
+           pt_bench_row(bench, &times, err,
+                        "%s,%" PRIu64 ",%" PRIu64 ",lineage,%s,%.3g,%.3g,%.3g,%.3g,%s", name,
+                        j.rows, j.groups, pt_timing_cells(&ours).text, ours.seconds / plain.seconds,
+                        first.index, our_first, our_first / plain_first, weight.text);
 }
 
 /* Rows (k, g, p): each key MATCHES times, the groups in turn, and three random decimals. */
@@ -168,19 +185,22 @@ static bool measure_join(pt_bench *bench, const pt_context *context, const char 
     return ok;
 }
 
-/* The tables of --dir if there are no customers. */
+/* The tables of --dir if there are no customers. They are loaded anew for each query, so that none
+ * finds another's indexes. */
 static bool measure_tpch(pt_bench *bench, const pt_context *context, uint32_t customers,
                          pt_error *err)
 {
     static const char *const names[PT_TPCH_QUERIES] = {"TPC-H Q1", "TPC-H Q2", "TPC-H Q3"};
     const pt_tpch_recipe recipe = {customers, 0.01, 0.1, context->seed};
-    pt_database *db;
-    bool ok =
-        pt_database_open(&db, NULL, context, err) &&
-        (customers ? pt_tpch_load(db, &recipe, err) : pt_tpch_load_folder(db, bench->dir, err));
-    for (size_t q = 0; ok && q < PT_TPCH_QUERIES; q++)
-        ok = measure(bench, names[q], db, pt_tpch_queries[q], false, err);
-    pt_database_close(db);
+    bool ok = true;
+    for (size_t q = 0; ok && q < PT_TPCH_QUERIES; q++) {
+        pt_database *db;
+        ok = pt_database_open(&db, NULL, context, err) &&
+             (customers ? pt_tpch_load(db, &recipe, err)
+                        : pt_tpch_load_folder(db, bench->dir, err)) &&
+             measure(bench, names[q], db, pt_tpch_queries[q], false, err);
+        pt_database_close(db);
+    }
     return ok;
 }
 
@@ -208,18 +228,20 @@ static bool measure_hard(pt_bench *bench, const pt_context *context, uint32_t n,
     return ok;
 }
 
+/* Only the join with the most groups, which is the hardest, goes on to ten million rows. */
 static bool run(pt_bench *bench, pt_error *err)
 {
     static const struct {
         const char *name;
-        uint64_t share;
-    } joins[] = {
-        {"join to 1 group", 0}, {"join to n/1000 groups", 1000}, {"join to n/10 groups", 100000}};
+        uint64_t share, largest;
+    } joins[] = {{"join to 1 group", 0, 1000000},
+                 {"join to n/1000 groups", 1000, 1000000},
+                 {"join to n/10 groups", 100000, 10000000}};
     pt_context context = pt_bench_context(bench, 1);
     context.note = NULL;
     bool ok = true;
     for (size_t i = 0; i < PT_COUNT(joins); i++)
-        for (uint64_t n = 10000; ok && n <= (bench->quick ? 30000 : 10000000);
+        for (uint64_t n = 10000; ok && n <= (bench->quick ? 30000 : joins[i].largest);
              n *= bench->quick ? 3 : 10)
             ok = measure_join(bench, &context, joins[i].name, n, joins[i].share, err);
     for (uint32_t n = 100; ok && n <= (bench->quick ? 1000 : 100000); n *= 10)

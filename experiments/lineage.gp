@@ -1,14 +1,22 @@
 if (figure eq 'lineage') {
-    eval canvas(6.4, 3.2)
+    eval panels(1, 2, 3.2, 2.6, 2)
+    largest = 1
+    @SCAN $lineage using (largest = most(largest, most(column('ratio'), column('first_ratio')))) @DONE
     @LOG_X
     set xlabel 'derivations, n'
     set ylabel 'time over the plain COUNT(*)'
-    set yrange [0:*]
-    set offsets 0, 0, 0.2, 0
-    plot for [i = 1:|lineage_query|] $lineage \
-             using (only(is('query', lineage_query[i]) && is('method', 'lineage'), 'derivations')): \
-             (column('ratio')) @SERIES title lineage_query[i], \
-         1 @GUIDE title 'SQLite alone'
+    set yrange [0:1.1 * largest]
+    do for [measure in 'ratio first_ratio'] {
+        set title (measure eq 'ratio' ? 'both with the indexes in place' : 'both from tables without indexes')
+        plot for [i = 1:|lineage_query|] $lineage \
+                 using (only(is('query', lineage_query[i]) && is('method', 'lineage'), 'derivations')): \
+                 (column(measure)) @SERIES, \
+             1 @GUIDE
+        unset ylabel
+    }
+    @KEY_STRIP for [i = 1:|lineage_query|] '+' using (2):(2) @SERIES title lineage_query[i], \
+        '+' using (2):(2) @GUIDE title 'SQLite alone'
+    unset multiplot
 } else {
     eval canvas(6.4, 3.2)
     @LOG_X; @LOG_Y

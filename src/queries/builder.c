@@ -63,7 +63,7 @@ static bool build_view(pt_nx_relation **out, pt_builder *b, const pt_entry *view
     const pt_sql_definition *definition = &view->definition.top;
     pt_model model = {0};
     bool ok = build_subquery(out, b, definition->query, &definition->columns, user, use);
-    for (size_t i = 0; ok && i < (*out)->columns.count; i++)
+    for (size_t i = 0; ok && *out && i < (*out)->columns.count; i++)
         PT_PUSH(model.names, pt_span_copy(pt_span_of((*out)->columns.at[i].name)));
     ok = ok && (pt_model_find(&model, view->name, &b->db->options, b->db->rules_used, b->err) ||
                 pt_fail_within(b->err, "%s: ", view->origin));
@@ -130,7 +130,7 @@ bool pt_build_scope(pt_scope *scope, pt_builder *b, const pt_sql_query *query,
     for (size_t t = 0; t < select->tables.count; t++)
         if (!find_relation(scope->relations + t, b, query, scope, select->tables.at + t))
             return false;
-    return pt_scope_resolve(scope, b->err) && index_join(b, scope);
+    return pt_scope_resolve(scope, b->err) && (b->unaided || index_join(b, scope));
 }
 
 /* Adds SQLite's message to the place of its SELECT. */

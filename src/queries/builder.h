@@ -18,6 +18,7 @@ typedef struct {
     pt_table counted; /* the base relations whose rows are in `steps` */
     uint32_t depth;
     uint64_t steps;
+    bool unaided; /* leave the joins to SQLite, with no new index */
     pt_error *err;
 } pt_builder;
 

@@ -116,19 +116,34 @@ static bool count_plainly(uint64_t *groups, uint64_t *rows, pt_builder *b, const
     return ok;
 }
 
+/* Goes through the outermost SELECTs, and counts each unless `groups` is NULL. */
+static bool visit_arms(uint64_t *groups, uint64_t *rows, pt_builder *b, pt_source sql)
+{
+    pt_sql parsed;
+    bool ok =
+        pt_sql_parse(&parsed, sql, b->db->engine, b->err) && pt_catalog_prepare(b->db, b->err);
+    for (size_t arm = 0; ok && arm < parsed.top.query->selects.count; arm++) {
+        pt_scope scope;
+        ok = pt_build_scope(&scope, b, parsed.top.query, parsed.top.query->selects.at + arm) &&
+             (!groups || count_plainly(groups, rows, b, &scope));
+        pt_scope_clear(&scope);
+    }
+    pt_builder_clear(b);
+    pt_sql_clear(&parsed);
+    return ok;
+}
+
+bool pt_index_query(pt_database *db, pt_source sql, pt_error *err)
+{
+    return visit_arms(NULL, NULL, &(pt_builder){.db = db, .err = err}, sql);
+}
+
 bool pt_plain_count(uint64_t *groups, uint64_t *rows, pt_database *db, pt_source sql, pt_error *err)
 {
     *groups = *rows = 0;
-    pt_sql parsed;
-    pt_builder b = {.db = db, .err = err};
-    bool ok = pt_sql_parse(&parsed, sql, db->engine, err) && pt_catalog_prepare(db, err);
-    for (size_t arm = 0; ok && arm < parsed.top.query->selects.count; arm++) {
-        pt_scope scope;
-        ok = pt_build_scope(&scope, &b, parsed.top.query, parsed.top.query->selects.at + arm) &&
-             count_plainly(groups, rows, &b, &scope);
-        pt_scope_clear(&scope);
-    }
-    pt_builder_clear(&b);
-    pt_sql_clear(&parsed);
+    pt_engine_allow_bloom_filters(db->engine, true);
+    const bool ok =
+        visit_arms(groups, rows, &(pt_builder){.db = db, .unaided = true, .err = err}, sql);
+    pt_engine_allow_bloom_filters(db->engine, false);
     return ok;
 }

@@ -39,9 +39,12 @@ static inline const pt_datum *pt_lineage_tuple(const pt_lineage *lineage, size_t
     return lineage->values + i * lineage->columns.count;
 }
 
-/* The deterministic rival: SQLite's own COUNT(*), grouped by the result's columns, on all the rows
- * and with the same indexes. Subqueries are materialised as for the lineage, so time it on queries
- * without them. Gives the number of groups, and of rows in all. */
+/* Builds the indexes and statistics that pt_lineage_build would, and which the tables then keep. */
+bool pt_index_query(pt_database *db, pt_source sql, pt_error *err);
+
+/* The deterministic rival: SQLite's own COUNT(*), grouped by the result's columns, on all the rows,
+ * with all its optimisations and whatever indexes exist. Subqueries are materialised as for the
+ * lineage, so time it on queries without them. Gives the number of groups, and of rows in all. */
 bool pt_plain_count(uint64_t *groups, uint64_t *rows, pt_database *db, pt_source sql,
                     pt_error *err);
 

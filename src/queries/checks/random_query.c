@@ -39,7 +39,7 @@ static uint32_t count_named(const from *f, uint32_t tables, const char *name)
     uint32_t count = 0;
     for (uint32_t t = 0; t < tables; t++)
         for (uint32_t i = 0; i < f->tables[t].count; i++)
-            count += strcmp(f->tables[t].names[i], name) == 0;
+            count += name && strcmp(f->tables[t].names[i], name) == 0;
     return count;
 }
 
