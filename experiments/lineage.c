@@ -241,8 +241,8 @@ static bool run(pt_bench *bench, pt_error *err)
     context.note = NULL;
     bool ok = true;
     for (size_t i = 0; i < PT_COUNT(joins); i++)
-        for (uint64_t n = 10000; ok && n <= (bench->quick ? 30000 : joins[i].largest);
-             n *= bench->quick ? 3 : 10)
+        for (uint64_t n = bench->quick ? 10000 : 100000;
+             ok && n <= (bench->quick ? 30000 : joins[i].largest); n *= bench->quick ? 3 : 10)
             ok = measure_join(bench, &context, joins[i].name, n, joins[i].share, err);
     for (uint32_t n = 100; ok && n <= (bench->quick ? 1000 : 100000); n *= 10)
         ok = measure_hard(bench, &context, n, err);
