@@ -1,5 +1,5 @@
 largest = 0.001
-@SCAN $gamma using (largest = most(largest, column('high'))) @DONE
+@SCAN $gamma using (largest = most(largest, column('gamma'))) @DONE
 set yrange [-4 * largest:110 * largest]
 set ylabel 'derivations that cancel, γ (%)'
 
@@ -15,17 +15,14 @@ if (gamma_data[1] ne 'generated') {
     set logscale x
     set xrange [0.07:14]
     set xlabel 'uncertain fields (%)'
-    i = 1
     do for [q = 1:|gamma_query|] {
         set title gamma_query[q]
-        plot $gamma using (100 * only(is('query', gamma_query[q]), 'uncertainty')): \
-                 (100 * column('median')):(100 * column('low')):(100 * column('high')) \
-                 with yerrorbars linecolor rgb series_colour(i) pointtype 0 pointsize 0, \
-             $gamma using (100 * only(is('query', gamma_query[q]), 'uncertainty')): \
-                 (100 * column('median')) @SERIES
+        plot for [i = 1:|gamma_customers|] $gamma \
+            using (100 * only(is('query', gamma_query[q]) && is('customers', gamma_customers[i]), \
+            'uncertainty')):(100 * column('gamma')) @SERIES
         unset ylabel
     }
-    @KEY_STRIP '+' using (2):(2) @SERIES \
-        title 'median and quartiles of ' . gamma_databases[1] . ' databases with ' . gamma_customers[1] . ' customers'
+    @KEY_STRIP for [i = 1:|gamma_customers|] '+' using (2):(2) @SERIES \
+        title gamma_customers[i] . ' customers'
     unset multiplot
 }
