@@ -121,7 +121,7 @@ static bool record_size(pt_bench *bench, const char *name, const job *j, bool co
         pt_lineage_stats_clear(&stats);
     }
     if (ok) {
-        const pt_shape shape =
+        const pt_dimensions shape =
             pt_circuit_shape(pt_database_circuit(j->db), lineage.roots, lineage.count);
         ok = pt_bench_row(bench, &sizes, err, "%s,%" PRIu64 ",%u,%u,%" PRIu64 ",%.3g", name,
                           lineage.t_det, shape.size, shape.depth, lineage.degree,

@@ -34,7 +34,7 @@ static void add_array(pt_text *to, const char *prefix, const char *name, const p
 }
 
 /* Each line begins with its number, so that no cell can end the block. */
-static void add_block(pt_text *to, const char *name, const pt_sheet *sheet)
+static void add_block(pt_text *to, const char *name, const pt_result_sheet *sheet)
 {
     pt_text_add(to, "%s_rows = %zu\n$%s << END\nrow", name, sheet->rows, name);
     for (size_t column = 0; column < sheet->columns.count; column++)
@@ -50,7 +50,7 @@ static void add_block(pt_text *to, const char *name, const pt_sheet *sheet)
     pt_text_add(to, "\nEND\n");
 }
 
-static void add_sheet(pt_text *to, pt_table *methods, const pt_sheet *sheet)
+static void add_sheet(pt_text *to, pt_table *methods, const pt_result_sheet *sheet)
 {
     char *name = pt_span_copy(pt_span_of(sheet->table->name));
     for (char *dash = name; (dash = strchr(dash, '-'));)
@@ -97,7 +97,7 @@ bool pt_results_plot(pt_words *drawn, const pt_experiment *experiment, const pt_
     const size_t first = drawn->count;
     pt_text data = {0};
     pt_table methods = {0};
-    for (const pt_sheet *sheet = sheets->at; sheet < sheets->at + sheets->count; sheet++) {
+    for (const pt_result_sheet *sheet = sheets->at; sheet < sheets->at + sheets->count; sheet++) {
         add_sheet(&data, &methods, sheet);
         if (sheet->rows && sheet->table->figures)
             pt_words_add_list(drawn, sheet->table->figures, ',');

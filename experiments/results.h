@@ -22,11 +22,11 @@ typedef struct {
     const pt_bench_table *table;
     pt_words columns, cells; /* the cells row by row */
     size_t rows;
-} pt_sheet;
+} pt_result_sheet;
 
-typedef PT_ARRAY(pt_sheet) pt_sheets;
+typedef PT_ARRAY(pt_result_sheet) pt_sheets;
 
-static inline const char *pt_sheet_cell(const pt_sheet *sheet, size_t row, size_t column)
+static inline const char *pt_sheet_cell(const pt_result_sheet *sheet, size_t row, size_t column)
 {
     return sheet->cells.at[row * sheet->columns.count + column];
 }

@@ -27,7 +27,7 @@ static bool find_column(pt_u64s *places, const pt_csv *header, const char *name,
 
 /* Drops the apostrophe that keeps a spreadsheet from running the cell, and reads 0,25 as 0.25,
  * which is how a spreadsheet may have saved it. */
-static void add_cell(pt_sheet *sheet, const pt_csv *csv, pt_span cell)
+static void add_cell(pt_result_sheet *sheet, const pt_csv *csv, pt_span cell)
 {
     pt_text buffer = {0};
     if (cell.count > 1 && cell.at[0] == '\'' && strchr("=+-@", cell.at[1]))
@@ -39,7 +39,7 @@ static void add_cell(pt_sheet *sheet, const pt_csv *csv, pt_span cell)
 }
 
 /* places[0] is that of csv_format. */
-static bool read_row(pt_sheet *sheet, const pt_csv *csv, const pt_u64s *places, size_t width,
+static bool read_row(pt_result_sheet *sheet, const pt_csv *csv, const pt_u64s *places, size_t width,
                      pt_error *err)
 {
     if (csv->cells.count != width)
@@ -56,7 +56,8 @@ static bool read_row(pt_sheet *sheet, const pt_csv *csv, const pt_u64s *places, 
     return true;
 }
 
-static bool read_sheet(pt_sheet *sheet, const char *path, const pt_context *context, pt_error *err)
+static bool read_sheet(pt_result_sheet *sheet, const char *path, const pt_context *context,
+                       pt_error *err)
 {
     pt_csv csv = {0};
     pt_u64s places = {0};
@@ -100,7 +101,7 @@ bool pt_results_read(pt_sheets *sheets, const pt_experiment *experiment, const c
     pt_text path = {0};
     bool ok = true;
     for (const pt_bench_table *const *table = experiment->tables; *table && ok; table++) {
-        pt_sheet sheet = {.table = *table};
+        pt_result_sheet sheet = {.table = *table};
         pt_words_add_list(&sheet.columns, (*table)->columns, ',');
         const bool whole = locate(&path, folder, *table, false);
         if (whole || locate(&path, folder, *table, true))

@@ -1,11 +1,6 @@
 /* Reading records. */
 #include "base/csv.h"
 
-static pt_span after(pt_span span, size_t count)
-{
-    return (pt_span){span.at + count, span.count - count};
-}
-
 /* The bytes of white space at the start: a space, a no-break space, or a tab that is no
  * separator. */
 static size_t blank_at(pt_span text, char separator)
@@ -20,16 +15,16 @@ static size_t blank_at(pt_span text, char separator)
 static pt_span skip_blanks(pt_span text, char separator)
 {
     for (size_t blank; (blank = blank_at(text, separator));)
-        text = after(text, blank);
+        text = pt_span_after(text, blank);
     return text;
 }
 
 static pt_span trim_end(pt_span text)
 {
     for (;;) {
-        if (text.count && blank_at(after(text, text.count - 1), 0))
+        if (text.count && blank_at(pt_span_after(text, text.count - 1), 0))
             text.count--;
-        else if (text.count > 1 && blank_at(after(text, text.count - 2), 0) == 2)
+        else if (text.count > 1 && blank_at(pt_span_after(text, text.count - 2), 0) == 2)
             text.count -= 2;
         else
             return text;
@@ -45,9 +40,9 @@ static bool ends_cell(pt_span rest, char separator)
 static pt_span take_bare(pt_span *rest, char separator)
 {
     pt_span cell = {rest->at, 0};
-    while (!ends_cell(after(*rest, cell.count), separator))
+    while (!ends_cell(pt_span_after(*rest, cell.count), separator))
         cell.count++;
-    *rest = after(*rest, cell.count);
+    *rest = pt_span_after(*rest, cell.count);
     return trim_end(cell);
 }
 
@@ -65,10 +60,10 @@ static bool opens_quote(pt_span rest, char separator)
 {
     if (!rest.count || rest.at[0] != '"')
         return false;
-    const size_t end = 1 + closing_quote(after(rest, 1));
+    const size_t end = 1 + closing_quote(pt_span_after(rest, 1));
     if (end == rest.count || (separator != '\t' && separator != PT_CSV_BLANKS))
         return true;
-    rest = after(rest, end + 1);
+    rest = pt_span_after(rest, end + 1);
     return ends_cell(rest, separator) || ends_cell(skip_blanks(rest, separator), separator);
 }
 
@@ -87,14 +82,14 @@ static bool continue_record(pt_csv *csv, pt_span *rest, pt_error *err)
 
 static bool copy_quoted(pt_csv *csv, pt_span *rest, pt_error *err)
 {
-    *rest = after(*rest, 1);
+    *rest = pt_span_after(*rest, 1);
     for (;;) {
         const size_t end = closing_quote(*rest);
         PT_RESERVE(csv->unquoted, csv->unquoted.count + end);
         for (size_t i = 0; i < end; i += rest->at[i] == '"' ? 2 : 1)
             csv->unquoted.at[csv->unquoted.count++] = rest->at[i];
         if (end < rest->count) {
-            *rest = after(*rest, end + 1);
+            *rest = pt_span_after(*rest, end + 1);
             break;
         }
         if (!continue_record(csv, rest, err))
@@ -134,7 +129,7 @@ static bool split(pt_csv *csv, pt_span rest, pt_error *err)
         if (separator == PT_CSV_BLANKS)
             rest = skip_blanks(rest, separator);
         more = rest.count > 0;
-        rest = after(rest, more && separator != PT_CSV_BLANKS);
+        rest = pt_span_after(rest, more && separator != PT_CSV_BLANKS);
     }
     for (size_t i = 0, at = 0; copying && i < csv->cells.count; at += csv->cells.at[i++].text.count)
         csv->cells.at[i].text.at = csv->unquoted.at + at;

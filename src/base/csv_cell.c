@@ -9,30 +9,20 @@ static bool take_one_of(pt_span *rest, const char *characters)
     return true;
 }
 
-static size_t take_digits(pt_span *rest)
-{
-    size_t count = 0;
-    while (count < rest->count && rest->at[count] >= '0' && rest->at[count] <= '9')
-        count++;
-    if (count)
-        *rest = (pt_span){rest->at + count, rest->count - count};
-    return count;
-}
-
 pt_csv_kind pt_csv_kind_of(pt_span cell)
 {
     take_one_of(&cell, "+-");
     const bool leading_zero = pt_span_starts(cell, "0");
-    const size_t whole = take_digits(&cell);
+    const size_t whole = pt_span_take_digits(&cell).count;
     const bool comma = take_one_of(&cell, ",");
-    const size_t fraction = comma || take_one_of(&cell, ".") ? take_digits(&cell) : 0;
+    const size_t fraction = comma || take_one_of(&cell, ".") ? pt_span_take_digits(&cell).count : 0;
     if (comma ? !whole || !fraction : !whole && !fraction)
         return PT_CSV_TEXT;
     if (comma && !cell.count && whole <= 3 && fraction == 3 && !leading_zero)
         return PT_CSV_EITHER_COMMA;
     if (take_one_of(&cell, "eE")) {
         take_one_of(&cell, "+-");
-        if (!take_digits(&cell))
+        if (!pt_span_take_digits(&cell).count)
             return PT_CSV_TEXT;
     }
     return cell.count ? PT_CSV_TEXT : comma ? PT_CSV_DECIMAL_COMMA : PT_CSV_NUMBER;
@@ -51,7 +41,8 @@ pt_span pt_csv_with_point(pt_text *buffer, pt_span cell)
 static bool is_fraction(pt_span cell)
 {
     take_one_of(&cell, "+-");
-    return take_digits(&cell) && take_one_of(&cell, "/") && take_digits(&cell) && !cell.count;
+    return pt_span_take_digits(&cell).count && take_one_of(&cell, "/") &&
+           pt_span_take_digits(&cell).count && !cell.count;
 }
 
 static bool is_formula(pt_span cell)

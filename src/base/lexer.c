@@ -52,11 +52,6 @@ void pt_source_error(pt_error *err, pt_status status, const pt_source *source, c
     pt_free(excerpt.at);
 }
 
-static pt_span after(pt_span text, size_t count)
-{
-    return (pt_span){text.at + count, text.count - count};
-}
-
 /* The index of the first string that the text starts with, or `count`. */
 static size_t first_match(pt_span text, const char *const *strings, size_t count)
 {
@@ -75,10 +70,10 @@ static pt_span skip_blanks(pt_span rest)
     for (;;) {
         const size_t blank = first_match(rest, blanks, PT_COUNT(blanks));
         if (blank < PT_COUNT(blanks)) {
-            rest = after(rest, strlen(blanks[blank]));
+            rest = pt_span_after(rest, strlen(blanks[blank]));
         } else if (rest.count && rest.at[0] == '#') {
             const char *end = memchr(rest.at, '\n', rest.count);
-            rest = after(rest, end ? (size_t)(end - rest.at) : rest.count);
+            rest = pt_span_after(rest, end ? (size_t)(end - rest.at) : rest.count);
         } else {
             return rest;
         }
@@ -137,7 +132,7 @@ static size_t power_length(uint64_t *value, pt_span text)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     size_t length = 0, digit;
-    while ((digit = first_match(after(text, length), raised, 10)) < 10) {
+    while ((digit = first_match(pt_span_after(text, length), raised, 10)) < 10) {
         *value = PT_MIN(10 * *value + digit, UINT64_MAX / 16);
         length += strlen(raised[digit]);
     }
@@ -183,7 +178,7 @@ static pt_token token_at(pt_span text)
 void pt_lexer_seek(pt_lexer *lexer, const char *at)
 {
     const pt_span text = lexer->source.text;
-    lexer->token = token_at(skip_blanks(after(text, (size_t)(at - text.at))));
+    lexer->token = token_at(skip_blanks(pt_span_after(text, (size_t)(at - text.at))));
 }
 
 void pt_lexer_init(pt_lexer *lexer, pt_source source)
@@ -195,6 +190,12 @@ void pt_lexer_init(pt_lexer *lexer, pt_source source)
 void pt_lexer_next(pt_lexer *lexer)
 {
     pt_lexer_seek(lexer, lexer->token.text.at + lexer->token.text.count);
+}
+
+void pt_lexer_skip_line_ends(pt_lexer *lexer)
+{
+    while (lexer->token.kind == PT_TOKEN_NEWLINE)
+        pt_lexer_next(lexer);
 }
 
 bool pt_lexer_sees(const pt_lexer *lexer, const char *plain)

@@ -45,6 +45,7 @@ typedef struct {
 
 void pt_lexer_init(pt_lexer *lexer, pt_source source);
 void pt_lexer_next(pt_lexer *lexer);
+void pt_lexer_skip_line_ends(pt_lexer *lexer);
 void pt_lexer_seek(pt_lexer *lexer, const char *at); /* for parts that another grammar has read */
 
 /* Is the token this name or symbol? `accept` consumes it if so, and `expect` fails if not. */

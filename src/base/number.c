@@ -15,28 +15,10 @@ bool pt_parse_u64(uint64_t *out, pt_span text)
     return text.count > 0;
 }
 
-static bool take(pt_span *rest, const char *prefix)
-{
-    if (!pt_span_starts(*rest, prefix))
-        return false;
-    const size_t length = strlen(prefix);
-    *rest = (pt_span){rest->at + length, rest->count - length};
-    return true;
-}
-
-static pt_span take_digits(pt_span *rest)
-{
-    pt_span digits = {rest->at, 0};
-    while (digits.count < rest->count && (uint8_t)(rest->at[digits.count] - '0') <= 9)
-        digits.count++;
-    *rest = (pt_span){rest->at + digits.count, rest->count - digits.count};
-    return digits;
-}
-
 /* True for a minus, typed or pasted. */
 static bool take_sign(pt_span *rest)
 {
-    return !take(rest, "+") && (take(rest, "-") || take(rest, "−"));
+    return !pt_span_take(rest, "+") && (pt_span_take(rest, "-") || pt_span_take(rest, "−"));
 }
 
 static void set_digits(fmpz_t out, pt_span whole, pt_span fraction)
@@ -50,15 +32,15 @@ static void set_digits(fmpz_t out, pt_span whole, pt_span fraction)
 
 static pt_status take_decimal(fmpq_t out, pt_span *rest)
 {
-    const pt_span whole = take_digits(rest);
-    const pt_span fraction = take(rest, ".") ? take_digits(rest) : (pt_span){"", 0};
+    const pt_span whole = pt_span_take_digits(rest);
+    const pt_span fraction = pt_span_take(rest, ".") ? pt_span_take_digits(rest) : (pt_span){"", 0};
     if (whole.count + fraction.count == 0)
         return PT_BAD_INPUT;
 
     int64_t shift = -(int64_t)fraction.count;
-    if (take(rest, "e") || take(rest, "E")) {
+    if (pt_span_take(rest, "e") || pt_span_take(rest, "E")) {
         const bool negative = take_sign(rest);
-        const pt_span digits = take_digits(rest);
+        const pt_span digits = pt_span_take_digits(rest);
         uint64_t exponent;
         if (digits.count == 0)
             return PT_BAD_INPUT;
@@ -90,10 +72,10 @@ bool pt_parse_rational(fmpq_t out, pt_span text, pt_error *err)
     const bool negative = take_sign(&rest);
     pt_status status = take_decimal(out, &rest);
     rest = pt_span_trim(rest);
-    if (status == PT_OK && take(&rest, "/")) {
+    if (status == PT_OK && pt_span_take(&rest, "/")) {
         rest = pt_span_trim(rest);
         status = take_decimal(divisor, &rest);
-    } else if (take(&rest, "%")) {
+    } else if (pt_span_take(&rest, "%")) {
         fmpq_set_si(divisor, 100, 1);
     }
     const bool by_zero = fmpq_is_zero(divisor);

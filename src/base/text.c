@@ -20,6 +20,24 @@ bool pt_span_starts(pt_span span, const char *prefix)
     return span.count >= length && (length == 0 || memcmp(span.at, prefix, length) == 0);
 }
 
+bool pt_span_take(pt_span *rest, const char *prefix)
+{
+    if (!pt_span_starts(*rest, prefix))
+        return false;
+    *rest = pt_span_after(*rest, strlen(prefix));
+    return true;
+}
+
+pt_span pt_span_take_digits(pt_span *rest)
+{
+    pt_span digits = {rest->at, 0};
+    while (digits.count < rest->count && (uint8_t)(rest->at[digits.count] - '0') <= 9)
+        digits.count++;
+    if (digits.count)
+        *rest = pt_span_after(*rest, digits.count);
+    return digits;
+}
+
 static bool is_space(char c)
 {
     return c == ' ' || (c >= '\t' && c <= '\r');

@@ -21,6 +21,15 @@ static inline pt_span pt_span_of(const char *string)
     return (pt_span){string, strlen(string)};
 }
 
+static inline pt_span pt_span_after(pt_span span, size_t count)
+{
+    return (pt_span){span.at + count, span.count - count};
+}
+
+/* These move `rest` past what they take: the prefix if it is there, and any leading digits. */
+bool pt_span_take(pt_span *rest, const char *prefix);
+pt_span pt_span_take_digits(pt_span *rest);
+
 bool pt_span_is(pt_span span, const char *string);
 bool pt_span_is_nocase(pt_span span, const char *string);
 bool pt_span_starts(pt_span span, const char *prefix);

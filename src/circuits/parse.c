@@ -41,18 +41,12 @@ static bool place_failure(parser *p, const char *at)
     return FAIL_AT(p, cause.status, at, "%.1000s", cause.message);
 }
 
-static void skip_line_ends(parser *p)
-{
-    while (p->lexer.token.kind == PT_TOKEN_NEWLINE)
-        pt_lexer_next(&p->lexer);
-}
-
 /* Only the end of a line ends a `let`. Elsewhere an operator may begin the next line. */
 static bool accept_operator(parser *p, const char *sign)
 {
     if (p->brackets || !p->in_let) {
         const pt_token before = p->lexer.token;
-        skip_line_ends(p);
+        pt_lexer_skip_line_ends(&p->lexer);
         if (!p->brackets && !pt_lexer_sees(&p->lexer, sign))
             p->lexer.token = before;
     }
@@ -232,8 +226,8 @@ static bool power(operand *out, parser *p)
 static bool factor(operand *out, parser *p)
 {
     bool negative = false;
-    for (skip_line_ends(p); pt_lexer_sees(&p->lexer, "-") || pt_lexer_sees(&p->lexer, "+");
-         pt_lexer_next(&p->lexer))
+    for (pt_lexer_skip_line_ends(&p->lexer);
+         pt_lexer_sees(&p->lexer, "-") || pt_lexer_sees(&p->lexer, "+"); pt_lexer_next(&p->lexer))
         negative ^= pt_lexer_sees(&p->lexer, "-");
     if (!pt_lexer_descend(&p->lexer, p->err) || !power(out, p))
         return false;
@@ -330,7 +324,7 @@ static bool expression(pt_gate *out, parser *p)
 static void skip_separators(parser *p)
 {
     do
-        skip_line_ends(p);
+        pt_lexer_skip_line_ends(&p->lexer);
     while (pt_lexer_accept(&p->lexer, ";"));
 }
 

@@ -22,13 +22,13 @@ static uint64_t largest_degree(const pt_circuit *c, uint64_t a_product)
     return largest;
 }
 
-pt_shape pt_circuit_shape(const pt_circuit *c, const pt_gate *roots, size_t count)
+pt_dimensions pt_circuit_shape(const pt_circuit *c, const pt_gate *roots, size_t count)
 {
     pt_subcircuit sub;
     pt_subcircuit_init(&sub, c, roots, count);
-    pt_shape shape = {.size = pt_circuit_size(&sub.circuit),
-                      .degree = largest_degree(&sub.circuit, 1),
-                      .polynomial_degree = largest_degree(&sub.circuit, 0)};
+    pt_dimensions shape = {.size = pt_circuit_size(&sub.circuit),
+                           .degree = largest_degree(&sub.circuit, 1),
+                           .polynomial_degree = largest_degree(&sub.circuit, 0)};
     uint32_t *depth = PT_NEW(uint32_t, shape.size);
     for (pt_gate g = 0; g < shape.size; g++) {
         const pt_node node = sub.circuit.nodes.at[g];

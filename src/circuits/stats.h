@@ -13,10 +13,10 @@ typedef struct {
     uint32_t depth;             /* the edges of a longest path, so a leaf has 0 */
     uint64_t degree;            /* the paper's deg(C), which adds 1 at each product */
     uint64_t polynomial_degree; /* the most variables in a term, counted with their powers */
-} pt_shape;
+} pt_dimensions;
 
 /* Depth and degrees are the largest of any root. */
-pt_shape pt_circuit_shape(const pt_circuit *c, const pt_gate *roots, size_t count);
+pt_dimensions pt_circuit_shape(const pt_circuit *c, const pt_gate *roots, size_t count);
 
 /* |C|(1, ..., 1). For a lineage it is the number of derivations. */
 bool pt_circuit_mass(fmpq_t out, const pt_circuit *c, pt_gate root, const pt_context *context,

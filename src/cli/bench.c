@@ -130,7 +130,7 @@ static bool read_inputs(pt_bench *bench, const cli_args *args, pt_error *err)
     return ok;
 }
 
-static bool is_numeric(const pt_sheet *sheet, size_t column)
+static bool is_numeric(const pt_result_sheet *sheet, size_t column)
 {
     for (size_t row = 0; row < sheet->rows; row++) {
         const pt_span cell = pt_span_of(pt_sheet_cell(sheet, row, column));
@@ -140,7 +140,7 @@ static bool is_numeric(const pt_sheet *sheet, size_t column)
     return true;
 }
 
-static void print_sheet(const pt_sheet *sheet)
+static void print_sheet(const pt_result_sheet *sheet)
 {
     pt_text align = {0};
     for (size_t column = 0; column < sheet->columns.count; column++)
@@ -171,7 +171,7 @@ static json_t *json_cell(const char *column, const char *cell)
                                                             : json_real(strtod(cell, NULL));
 }
 
-static void print_sheet_json(const pt_experiment *experiment, const pt_sheet *sheet)
+static void print_sheet_json(const pt_experiment *experiment, const pt_result_sheet *sheet)
 {
     for (size_t row = 0; row < sheet->rows; row++) {
         json_t *cells = json_object();

@@ -136,7 +136,7 @@ static bool add_gamma(page *to, json_t *stats, pt_error *err)
 static bool add_stats(page *to, pt_error *err)
 {
     const expect_request *r = to->request;
-    const pt_shape shape = pt_circuit_shape(r->c, &r->root, 1);
+    const pt_dimensions shape = pt_circuit_shape(r->c, &r->root, 1);
     if (shape.degree == PT_MAX_DEGREE)
         return pt_fail(err, PT_LIMIT, "--stats: the degree passes the limit of 2^62");
     json_t *stats = json_object();

@@ -109,7 +109,7 @@ static void take_counts(pt_counter *counter, const pt_u32s *steps)
         fmpz_swap(counter->values + steps->at[i], counter->counts + i);
 }
 
-static void derive(fmpz *value, const pt_step *step, const pt_term *terms, const fmpz *values)
+static void derive(fmpz *value, const pt_step *step, const pt_summand *terms, const fmpz *values)
 {
     if (step->left == PT_ABSENT)
         fmpz_zero(value);

@@ -23,7 +23,7 @@ typedef struct {
     pt_bits apart[PT_MAX_PATTERN]; /* what may not share a block with each vertex */
     pt_bits blocks[PT_MAX_PATTERN];
     uint8_t block_of[PT_MAX_PATTERN];
-    pt_terms terms;
+    pt_summands terms;
 } partitioner;
 
 /* Subtracts inj of each proper quotient that extends the blocks of the vertices below v. */
@@ -33,7 +33,7 @@ static void subtract_quotients(partitioner *p, uint32_t v, uint32_t block_count)
         pt_shape quotient;
         p->plan->budget--;
         pt_shape_quotient(&quotient, p->shape, p->block_of, block_count);
-        PT_PUSH(p->terms, (pt_term){injections(p->plan, &quotient), -1});
+        PT_PUSH(p->terms, (pt_summand){injections(p->plan, &quotient), -1});
     }
     for (uint32_t b = 0; v < p->shape->n && b <= block_count && p->plan->budget > 0; b++) {
         if (p->blocks[b] & p->apart[v])
@@ -86,11 +86,11 @@ static uint32_t injections(pt_plan *plan, const pt_shape *shape)
 }
 
 /* Inclusion and exclusion over the missing edges, from the pair (u, v) on. */
-static void add_supergraphs(pt_terms *terms, pt_plan *plan, const pt_shape *shape, uint32_t u,
+static void add_supergraphs(pt_summands *terms, pt_plan *plan, const pt_shape *shape, uint32_t u,
                             uint32_t v, int64_t sign)
 {
     if (v >= shape->n) {
-        PT_PUSH(*terms, (pt_term){injections(plan, shape), sign});
+        PT_PUSH(*terms, (pt_summand){injections(plan, shape), sign});
         return;
     }
     const uint32_t next_u = u + 1 < v ? u + 1 : 0, next_v = v + (next_u == 0);
@@ -122,12 +122,12 @@ bool pt_plan_add(pt_plan *plan, pt_count_kind kind, const pt_graph *pattern, pt_
         return true;
     }
 
-    pt_terms terms = {0};
+    pt_summands terms = {0};
     plan->budget = may_expand(kind, &shape) ? QUOTIENT_BUDGET : 0;
     if (plan->budget > 0 && kind == PT_IND)
         add_supergraphs(&terms, plan, &shape, 0, 1, 1);
     else if (plan->budget > 0)
-        PT_PUSH(terms, (pt_term){injections(plan, &shape), 1});
+        PT_PUSH(terms, (pt_summand){injections(plan, &shape), 1});
     const uint32_t labelled = pt_plan_step(plan, PT_ABSENT, PT_ABSENT, &terms);
     if (plan->budget == 0)
         return pt_fail(err, PT_LIMIT,
@@ -178,14 +178,14 @@ bool pt_plan_add_tuples(pt_plan *plan, uint32_t k, bool count_edges, pt_error *e
         return pt_fail(err, PT_LIMIT, "the patterns method goes up to k = %d", PT_PLAN_MAX_K);
 
     plan->budget = UINT64_MAX;
-    pt_terms by_power[3 * PT_PLAN_MAX_K + 1] = {0};
+    pt_summands by_power[3 * PT_PLAN_MAX_K + 1] = {0};
     const shapes all = patterns_up_to(plan, k);
     for (size_t i = 0; i < all.count; i++) {
         const pt_shape *h = &all.at[i];
         const uint32_t edges = pt_shape_edges(h);
         const uint32_t copies = pt_plan_unlabel(plan, injections(plan, h), h);
         PT_PUSH(by_power[h->n + (count_edges ? edges : 0)],
-                (pt_term){copies, surjections(k, edges)});
+                (pt_summand){copies, surjections(k, edges)});
     }
     pt_free(all.at);
     for (uint32_t j = 0; j <= (count_edges ? 3 : 2) * k; j++)

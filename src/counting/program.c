@@ -38,11 +38,11 @@ size_t pt_plan_results(const pt_plan *plan)
 
 static int by_step(const void *a, const void *b)
 {
-    const pt_term *x = a, *y = b;
+    const pt_summand *x = a, *y = b;
     return (x->step > y->step) - (x->step < y->step);
 }
 
-uint32_t pt_plan_step(pt_plan *plan, uint32_t left, uint32_t right, pt_terms *terms)
+uint32_t pt_plan_step(pt_plan *plan, uint32_t left, uint32_t right, pt_summands *terms)
 {
     const size_t first = plan->terms.count;
     if (terms && terms->at) {

@@ -10,8 +10,8 @@
 typedef struct {
     uint32_t step;
     int64_t weight;
-} pt_term;
-typedef PT_ARRAY(pt_term) pt_terms;
+} pt_summand;
+typedef PT_ARRAY(pt_summand) pt_summands;
 
 /* (left · right + Σ weight · step) / divisor, an exact division. Without `right` the product is
  * `left`, and without `left` it is 0. Step 0 is the number 1, and an atom's step is an input. */
@@ -30,7 +30,7 @@ typedef struct {
 
 struct pt_plan {
     PT_ARRAY(pt_step) steps;
-    pt_terms terms;
+    pt_summands terms;
     PT_ARRAY(pt_atom) atoms;
     pt_u32s results; /* steps */
 
@@ -44,7 +44,7 @@ struct pt_plan {
 };
 
 /* Appends a step, and releases `terms`, which may be NULL and may name a step many times. */
-uint32_t pt_plan_step(pt_plan *plan, uint32_t left, uint32_t right, pt_terms *terms);
+uint32_t pt_plan_step(pt_plan *plan, uint32_t left, uint32_t right, pt_summands *terms);
 
 /* A pattern's isomorphism class. Classes are numbered in order of arrival. */
 uint32_t pt_plan_class(pt_plan *plan, const pt_shape *shape);

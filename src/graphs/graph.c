@@ -234,3 +234,9 @@ pt_edge *pt_graph_edges(const pt_graph *g)
                 *next++ = (pt_edge){u, v};
     return edges;
 }
+
+int pt_edge_compare(const void *a, const void *b)
+{
+    const pt_edge *x = a, *y = b;
+    return x->u != y->u ? (x->u > y->u) - (x->u < y->u) : (x->v > y->v) - (x->v < y->v);
+}

@@ -20,6 +20,8 @@ typedef struct {
 } pt_edge;
 typedef PT_ARRAY(pt_edge) pt_edges;
 
+int pt_edge_compare(const void *a, const void *b); /* by u and then v, for qsort and bsearch */
+
 typedef struct {
     uint64_t loops, repeats;
 } pt_dropped;

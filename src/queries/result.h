@@ -39,7 +39,7 @@ typedef struct {
     fmpq_t gamma;
     bool exact;           /* else the last two are unknown, */
     pt_estimate estimate; /* and this is γ's */
-    pt_shape shape;       /* of the gates that reach a tuple */
+    pt_dimensions shape;  /* of the gates that reach a tuple */
 } pt_lineage_stats;
 
 /* Past the limit on exact work γ is estimated to `accuracy`, or, if that is NULL, it fails. Clear

@@ -63,12 +63,6 @@ static bool expect_line_end(pt_parser *parser)
            pt_lexer_unexpected(&parser->lexer, "an operator or the end of the line", parser->err);
 }
 
-static void skip_line_ends(pt_lexer *lexer)
-{
-    while (lexer->token.kind == PT_TOKEN_NEWLINE)
-        pt_lexer_next(lexer);
-}
-
 static void add_to_digest(pt_claims *claims, pt_span token)
 {
     for (size_t i = 0; i < token.count; i++)
@@ -257,7 +251,8 @@ static bool read_statement(pt_parser *parser)
 bool pt_claims_read(pt_claims *claims, const char *name, pt_span text, pt_error *err)
 {
     pt_parser parser = parser_of(claims, name, text, err);
-    for (skip_line_ends(&parser.lexer); !at_line_end(&parser.lexer); skip_line_ends(&parser.lexer))
+    for (pt_lexer_skip_line_ends(&parser.lexer); !at_line_end(&parser.lexer);
+         pt_lexer_skip_line_ends(&parser.lexer))
         if (!read_statement(&parser))
             return false;
     return true;
@@ -268,7 +263,7 @@ const pt_expr *pt_claims_read_expression(pt_claims *claims, const char *name, pt
 {
     pt_parser parser = parser_of(claims, name, text, err);
     const pt_expr *e = pt_parse_expression(&parser);
-    skip_line_ends(&parser.lexer);
+    pt_lexer_skip_line_ends(&parser.lexer);
     const bool ok = e && (at_line_end(&parser.lexer) ||
                           pt_lexer_unexpected(&parser.lexer, "the end of the expression", err));
     return ok ? e : NULL;

@@ -275,7 +275,7 @@ TEST(a_sum_of_n_terms_has_logarithmic_depth)
         for (uint32_t i = 0; i < n; i++)
             pt_sum_add(&sum, &c, pt_circuit_variable(&c, chance(&c, 1, 1)));
         const pt_gate root = pt_sum_finish(&sum, &c);
-        const pt_shape shape = pt_circuit_shape(&c, &root, 1);
+        const pt_dimensions shape = pt_circuit_shape(&c, &root, 1);
         CHECK(shape.size == 2 * n - 1 && 1U << shape.depth >= n && 1U << shape.depth < 2 * n);
         ck_assert_str_eq(by(pt_expect, &c, root), format("%u", n));
         pt_circuit_clear(&c);

@@ -77,7 +77,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     pt_variables v = {.circuit = &c};
     pt_gate root;
     if (parse(&root, &v, (pt_span){(const char *)data, size}) && has_small_numbers(&c)) {
-        const pt_shape shape = pt_circuit_shape(&c, &root, 1);
+        const pt_dimensions shape = pt_circuit_shape(&c, &root, 1);
         pt_variables_note_doubts(&v, &brief);
         if (shape.degree < 2000) {
             compare_methods(&c, root, false);

@@ -20,9 +20,9 @@ uint32_t pt_first_hub(const pt_host *host)
     return first;
 }
 
-static pt_wide cube(uint64_t x)
+static pt_u128 cube(uint64_t x)
 {
-    return (pt_wide)(x * x) * x;
+    return (pt_u128)(x * x) * x;
 }
 
 /* The pairs (a, b) with b ≤ a. */
@@ -34,7 +34,7 @@ static void visit(const pt_job *job, pt_workspace *space, uint32_t a, bool vecto
     const uint32_t reached = pt_walk_wedges(vector, h, space, a, h->g.start[a + 1] - own_count);
     uint32_t *low = space->y;
     const uint32_t *list = space->list;
-    pt_wide sum = 0;
+    pt_u128 sum = 0;
     for (uint32_t i = 0; i < reached; i++) {
         const uint64_t high = (uint64_t)__builtin_popcountll(own & hubs[list[i]]);
         sum += cube(low[list[i]] + high) - high * high * high;
@@ -44,7 +44,7 @@ static void visit(const pt_job *job, pt_workspace *space, uint32_t a, bool vecto
 }
 
 /* The triples whose highest hub is x, each as often as it can be ordered. */
-static pt_wide sum_over_triples(const pt_job *job, uint32_t first_hub, uint32_t x)
+static pt_u128 sum_over_triples(const pt_job *job, uint32_t first_hub, uint32_t x)
 {
     uint32_t common[MAX_HUBS][MAX_HUBS];
     memset(common, 0, (x + 1) * sizeof *common);
@@ -52,11 +52,11 @@ static pt_wide sum_over_triples(const pt_job *job, uint32_t first_hub, uint32_t 
         for (uint64_t ys = job->hubs.at[a] & ~UINT64_C(0) >> (63 - x); ys; ys &= ys - 1)
             for (uint64_t zs = ys; zs; zs &= zs - 1)
                 common[__builtin_ctzll(zs)][__builtin_ctzll(ys)]++;
-    pt_wide sum = 0;
+    pt_u128 sum = 0;
     for (uint32_t y = 0; y <= x; y++)
         for (uint32_t z = 0; z <= y; z++) {
             const uint32_t orders = z == x ? 1 : y == x || z == y ? 3 : 6;
-            sum += (pt_wide)orders * common[y][z] * common[y][z];
+            sum += (pt_u128)orders * common[y][z] * common[y][z];
         }
     return sum;
 }

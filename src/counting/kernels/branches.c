@@ -61,7 +61,7 @@ void pt_branches_sum(fmpz_t hom, const pt_branches *branches, const char *letter
     for (; letters[count]; count++)
         factors[count] = pt_branch(branches, letters[count]);
 
-    pt_wide small = 0;
+    pt_u128 small = 0;
     fmpz_t large;
     fmpz_init(large);
     for (uint32_t v = 0; v < branches->n; v++) {
@@ -74,7 +74,7 @@ void pt_branches_sum(fmpz_t hom, const pt_branches *branches, const char *letter
         else
             small += product;
     }
-    pt_fmpz_set_wide(hom, small);
+    pt_fmpz_set_u128(hom, small);
     if (!fmpz_is_zero(large))
         fmpz_add(hom, hom, large);
     fmpz_clear(large);

@@ -24,7 +24,7 @@ static inline const uint64_t *pt_branch(const pt_branches *branches, char letter
 
 void pt_branches_sum(fmpz_t hom, const pt_branches *branches, const char *letters);
 
-static inline void pt_fmpz_set_wide(fmpz_t x, pt_wide value)
+static inline void pt_fmpz_set_u128(fmpz_t x, pt_u128 value)
 {
     fmpz_set_uiui(x, (uint64_t)(value >> 64), (uint64_t)value);
 }

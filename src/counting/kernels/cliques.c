@@ -37,7 +37,7 @@ static void visit(const pt_job *job, pt_workspace *space, uint32_t v, bool vecto
     }
     for (uint32_t i = 0; i < count; i++)
         place[higher[i]] = 0;
-    space->sums[PT_K4] += (pt_wide)24 * found;
+    space->sums[PT_K4] += (pt_u128)24 * found;
 }
 
 PT_VISITOR(visitor, visit);

@@ -95,7 +95,7 @@ void pt_kernels_count(fmpz *homs, pt_kernels *kernels, const pt_graph *g, const 
         if (recipe->factors)
             pt_branches_sum(homs + i, &kernels->branches, recipe->factors);
         else
-            pt_fmpz_set_wide(homs + i, kernels->job.sums[recipe->sum]);
+            pt_fmpz_set_u128(homs + i, kernels->job.sums[recipe->sum]);
     }
 }
 

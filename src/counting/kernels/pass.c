@@ -57,7 +57,7 @@ void pt_visit_all(pt_job *job, pt_visitor visitor, const char *what)
         }
     }
     for (int t = 0; t < threads; t++) {
-        pt_wide *sums = job->spaces.at[t].sums;
+        pt_u128 *sums = job->spaces.at[t].sums;
         for (size_t i = 0; i < PT_SUM_COUNT; i++)
             job->sums[i] += sums[i];
         memset(sums, 0, sizeof job->sums);

@@ -9,7 +9,7 @@
 
 #include "counting/kernels/host.h"
 
-typedef unsigned __int128 pt_wide;
+typedef unsigned __int128 pt_u128;
 
 /* Patterns by their cycles, and by the trees that hang from them: a leaf, or a tail of 2 edges. */
 typedef enum {
@@ -35,11 +35,11 @@ typedef enum {
     PT_K4,
     PT_K23,
     PT_SUM_COUNT
-} pt_sum;
+} pt_pass_sum;
 
 /* One thread's. Between roots, all of the arrays but `list` and `bits` are zero. */
 typedef struct {
-    pt_wide sums[PT_SUM_COUNT];
+    pt_u128 sums[PT_SUM_COUNT];
     uint32_t *y, *weighted_y, *z, *list; /* of n + PT_SLACK numbers */
     pt_u32s memory;
     pt_u64s bits;
@@ -53,7 +53,7 @@ typedef struct {
     uint32_t edges;         /* a pass may skip its patterns with more edges than this */
     const uint64_t *second; /* for each vertex, the sum of its neighbours' degrees */
     uint32_t *support;      /* for each place in host.g.adjacent, the triangles on that edge */
-    pt_wide sums[PT_SUM_COUNT];
+    pt_u128 sums[PT_SUM_COUNT];
     PT_ARRAY(pt_workspace) spaces;
     pt_u32s memory; /* pt_pass_triangles keeps its lists here */
     pt_u64s hubs;   /* and pt_pass_bicliques its masks */

@@ -28,7 +28,7 @@ typedef struct {
     const char *edges; /* pairs of digits */
     const char *factors;
     pt_pass pass;
-    pt_sum sum;
+    pt_pass_sum sum;
 } pt_recipe;
 
 static inline uint32_t pt_recipe_edges(const pt_recipe *recipe)

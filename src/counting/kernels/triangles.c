@@ -19,7 +19,7 @@ static void count_above(const pt_job *job, pt_workspace *space, uint32_t v)
         found += pt_gather(marks, higher, start[higher[i]], start[higher[i] + 1]);
     for (uint32_t i = from; i < to; i++)
         marks[higher[i]] = 0;
-    space->sums[PT_TRIANGLE] += (pt_wide)6 * found;
+    space->sums[PT_TRIANGLE] += (pt_u128)6 * found;
 }
 
 /* Pointing each edge at its end of higher degree is enough here, and cheaper than renumbering. */
@@ -47,7 +47,7 @@ static void count_on_edges(const pt_job *job, pt_workspace *space, uint32_t v)
     const pt_host *h = &job->host;
     const uint32_t *start = h->g.start, *adjacent = h->g.adjacent;
     uint32_t *marks = space->y, *degrees = space->weighted_y;
-    pt_wide *sums = space->sums;
+    pt_u128 *sums = space->sums;
     if (h->above[v] == start[v])
         return;
     PT_EACH_NEIGHBOUR (&h->g, v, w) {
@@ -60,16 +60,16 @@ static void count_on_edges(const pt_job *job, pt_workspace *space, uint32_t v)
         const uint64_t t = pt_gather(marks, adjacent, start[u], start[u + 1]);
         job->support[i] = job->support[h->mirror[i]] = (uint32_t)t;
         const uint64_t du = h->degree[u], dv = h->degree[v];
-        sums[PT_DIAMOND] += (pt_wide)(2 * t) * t;
-        sums[PT_BULL] += (pt_wide)(2 * t) * (du * dv);
+        sums[PT_DIAMOND] += (pt_u128)(2 * t) * t;
+        sums[PT_BULL] += (pt_u128)(2 * t) * (du * dv);
         if (job->edges < 6 || t == 0)
             continue;
         const uint64_t tips = pt_gather(degrees, adjacent, start[u], start[u + 1]);
-        sums[PT_DIAMOND_SPINE_LEAF] += (pt_wide)(t * t) * (du + dv);
-        sums[PT_DIAMOND_TIP_LEAF] += (pt_wide)(2 * t) * tips;
-        sums[PT_NET] += (pt_wide)(2 * tips) * (du * dv);
-        sums[PT_BULL_LEAF] += (pt_wide)(t * (du + dv)) * (du * dv);
-        sums[PT_BULL_TAIL] += (pt_wide)t * (du * job->second[v] + dv * job->second[u]);
+        sums[PT_DIAMOND_SPINE_LEAF] += (pt_u128)(t * t) * (du + dv);
+        sums[PT_DIAMOND_TIP_LEAF] += (pt_u128)(2 * t) * tips;
+        sums[PT_NET] += (pt_u128)(2 * tips) * (du * dv);
+        sums[PT_BULL_LEAF] += (pt_u128)(t * (du + dv)) * (du * dv);
+        sums[PT_BULL_TAIL] += (pt_u128)t * (du * job->second[v] + dv * job->second[u]);
     }
     PT_EACH_NEIGHBOUR (&h->g, v, w)
         marks[w] = degrees[w] = 0;

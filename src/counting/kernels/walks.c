@@ -18,7 +18,7 @@ typedef struct {
     bool vector;
     uint32_t first, last;       /* the places of N */
     uint32_t reached;           /* space->list holds the vertices with y > 0 */
-    pt_wide f2, f3, f4, g2, g3; /* g by degrees */
+    pt_u128 f2, f3, f4, g2, g3; /* g by degrees */
 } root;
 
 static void walk_two_steps(root *r, const pt_job *job, pt_workspace *space)
@@ -44,7 +44,7 @@ static void add_four_edges(root *r, const pt_job *job, pt_workspace *space)
     r->f2 = r->last - r->first;
     r->f3 = f3;
     r->g2 = h->degree[r->v] * r->f2 + degrees;
-    r->g3 = h->degree[r->v] * r->f3 + 2 * (pt_wide)weighted;
+    r->g3 = h->degree[r->v] * r->f3 + 2 * (pt_u128)weighted;
     space->sums[PT_TRIANGLE] += 3 * r->f3;
     space->sums[PT_TRIANGLE_LEAF] += r->g3;
     space->sums[PT_C4] += 4 * r->f4 + 2 * r->f2 * r->f2;
@@ -68,12 +68,12 @@ static void add_five_edges(const root *r, const pt_job *job, pt_workspace *space
 {
     const pt_host *h = &job->host;
     const uint32_t *start = h->g.start, *adjacent = h->g.adjacent, *y = space->y;
-    pt_wide half_f5 = 0, g4 = h->degree[r->v] * r->f4;
+    pt_u128 half_f5 = 0, g4 = h->degree[r->v] * r->f4;
     for (uint32_t i = 0; i < r->reached; i++) {
         const uint32_t w = space->list[i];
         fetch_ahead(r, h, h->above, space->list, i);
         half_f5 += (uint64_t)y[w] * pt_gather(y, adjacent, h->above[w], start[w + 1]);
-        g4 += (pt_wide)((uint64_t)y[w] * y[w]) * h->degree[w];
+        g4 += (pt_u128)((uint64_t)y[w] * y[w]) * h->degree[w];
     }
     for (uint32_t i = r->first; i < r->last; i++) {
         const uint32_t u = adjacent[i];
@@ -103,10 +103,10 @@ static uint64_t walk_three_steps(const root *r, const pt_job *job, pt_workspace 
 }
 
 /* Σ z², and z is zero again. */
-static pt_wide take_f6(const root *r, const pt_job *job, pt_workspace *space, uint64_t steps)
+static pt_u128 take_f6(const root *r, const pt_job *job, pt_workspace *space, uint64_t steps)
 {
     uint32_t *z = space->z;
-    pt_wide f6 = 0;
+    pt_u128 f6 = 0;
     if (4 * steps > r->v) {
         for (uint32_t x = 0; x < r->v; x++)
             f6 += (uint64_t)z[x] * z[x];
@@ -125,22 +125,22 @@ static pt_wide take_f6(const root *r, const pt_job *job, pt_workspace *space, ui
 static void add_reached(const root *r, const pt_job *job, pt_workspace *space)
 {
     const uint32_t *degree = job->host.degree;
-    pt_wide f5 = 0, half_g5 = 0, by_d = 0, by_dd = 0, by_second = 0, adjacent = 0, opposite = 0;
+    pt_u128 f5 = 0, half_g5 = 0, by_d = 0, by_dd = 0, by_second = 0, adjacent = 0, opposite = 0;
     for (uint32_t i = 0; i < r->reached; i++) {
         const uint32_t w = space->list[i];
         const uint64_t y = space->y[w], weighted_y = space->weighted_y[w], z = space->z[w];
         const uint64_t dy = degree[w] * y;
         space->weighted_y[w] = 0;
         f5 += y * z;
-        half_g5 += (pt_wide)(dy + weighted_y) * z;
-        by_d += (pt_wide)dy * y;
-        by_dd += (pt_wide)dy * dy;
-        by_second += (pt_wide)(y * y) * job->second[w];
-        adjacent += (pt_wide)dy * weighted_y;
+        half_g5 += (pt_u128)(dy + weighted_y) * z;
+        by_d += (pt_u128)dy * y;
+        by_dd += (pt_u128)dy * dy;
+        by_second += (pt_u128)(y * y) * job->second[w];
+        adjacent += (pt_u128)dy * weighted_y;
         opposite += weighted_y * weighted_y;
     }
-    const pt_wide d = degree[r->v], lower_degrees = r->g2 - d * r->f2;
-    pt_wide *sums = space->sums;
+    const pt_u128 d = degree[r->v], lower_degrees = r->g2 - d * r->f2;
+    pt_u128 *sums = space->sums;
     sums[PT_C5] += 5 * f5 + 5 * r->f2 * r->f3;
     sums[PT_C5_LEAF] += d * f5 + 2 * half_g5 + r->g2 * r->f3 + r->f2 * r->g3;
     sums[PT_C4_LEAF] += d * (r->f4 + r->f2 * r->f2) + by_d;
@@ -156,18 +156,18 @@ static void add_neighbours(const root *r, const pt_job *job, pt_workspace *space
 {
     const pt_host *h = &job->host;
     const uint32_t *adjacent = h->g.adjacent;
-    pt_wide *sums = space->sums;
+    pt_u128 *sums = space->sums;
     for (uint32_t i = r->first; i < r->last; i++) {
         const uint32_t u = adjacent[i];
         const uint64_t d = h->degree[u], z = space->z[u], f2 = (uint64_t)r->f2;
         uint64_t roofs = 0;
         for (uint32_t j = h->g.start[u], to = h->mirror[i]; j < to; j++)
             roofs += (uint64_t)job->support[j] * space->y[adjacent[j]];
-        sums[PT_C4_LEAF] += (pt_wide)d * (2 * z + f2);
-        sums[PT_C4_TWO_LEAVES] += (pt_wide)(d * d) * (2 * z + f2);
-        sums[PT_C4_TAIL] += (pt_wide)job->second[u] * (2 * z + f2);
-        sums[PT_C4_ADJACENT_LEAVES] += (pt_wide)(2 * d * h->degree[r->v]) * (z + f2);
-        sums[PT_HOUSE] += 2 * ((pt_wide)job->support[i] * (z + f2) + roofs);
+        sums[PT_C4_LEAF] += (pt_u128)d * (2 * z + f2);
+        sums[PT_C4_TWO_LEAVES] += (pt_u128)(d * d) * (2 * z + f2);
+        sums[PT_C4_TAIL] += (pt_u128)job->second[u] * (2 * z + f2);
+        sums[PT_C4_ADJACENT_LEAVES] += (pt_u128)(2 * d * h->degree[r->v]) * (z + f2);
+        sums[PT_HOUSE] += 2 * ((pt_u128)job->support[i] * (z + f2) + roofs);
     }
 }
 

@@ -182,11 +182,6 @@ bool pt_edge_list_rule_out_doubts(pt_edge_list *list, pt_error *err)
     return sheet->bipartite || check_first_words(list, err);
 }
 
-static int compare_edges(const void *a, const void *b)
-{
-    return memcmp(a, b, sizeof(pt_edge));
-}
-
 /* Headers count rows, arcs in both directions, or distinct edges with or without the loops. */
 static bool counts_edges(const pt_edge_list *list, uint64_t declared)
 {
@@ -200,10 +195,10 @@ static bool counts_edges(const pt_edge_list *list, uint64_t declared)
         const pt_edge e = edges->at[i];
         sorted[i] = (pt_edge){PT_MIN(e.u, e.v), PT_MAX(e.u, e.v)};
     }
-    qsort(sorted, edges->count, sizeof *sorted, compare_edges);
+    qsort(sorted, edges->count, sizeof *sorted, pt_edge_compare);
     uint64_t distinct = 0, loops = 0;
     for (size_t i = 0; i < edges->count; i++)
-        if (i == 0 || compare_edges(&sorted[i - 1], &sorted[i]) != 0) {
+        if (i == 0 || pt_edge_compare(&sorted[i - 1], &sorted[i]) != 0) {
             distinct++;
             loops += sorted[i].u == sorted[i].v;
         }

@@ -14,17 +14,12 @@ static uint32_t six_bits(char c)
     return (uint32_t)(uint8_t)c - BIAS;
 }
 
-static pt_span after(pt_span span, size_t count)
-{
-    return (pt_span){span.at + count, span.count - count};
-}
-
 static bool check_alphabet(pt_span code, const char *format, pt_error *err)
 {
     for (size_t i = 0; i < code.count; i++)
         if (six_bits(code.at[i]) > 63)
             return pt_fail(err, PT_BAD_INPUT, "%s holds only the characters ? to ~, not \"%s\"",
-                           format, pt_show(after(code, i)).text);
+                           format, pt_show(pt_span_after(code, i)).text);
     return true;
 }
 
@@ -40,7 +35,7 @@ static bool take_size(uint32_t *n, pt_span *code, const char *format, const pt_c
     uint64_t size = 0;
     for (size_t i = marks; i < length; i++)
         size = size << 6 | six_bits(code->at[i]);
-    *code = after(*code, length);
+    *code = pt_span_after(*code, length);
     *n = (uint32_t)size;
     return size <= SMALL || pt_graph_fits((double)size, 0, context, err);
 }
@@ -128,7 +123,7 @@ static bool sparse_edges(pt_edges *edges, uint32_t n, pt_span data, const pt_con
     if (!pt_graph_fits(n, (double)pairs, context, err))
         return false;
     for (uint32_t have = 0; left > k; left -= k + 1) {
-        for (; have <= k; have += 6, data = after(data, 1))
+        for (; have <= k; have += 6, data = pt_span_after(data, 1))
             held = held << 6 | six_bits(data.at[0]);
         have -= k + 1;
         const uint64_t x = held >> have & ((UINT64_C(1) << k) - 1);
@@ -186,7 +181,7 @@ static pt_span without_header(pt_span line)
     static const char *const headers[] = {">>graph6<<", ">>sparse6<<", ">>digraph6<<"};
     for (size_t i = 0; i < PT_COUNT(headers); i++)
         if (pt_span_starts(line, headers[i]))
-            return after(line, strlen(headers[i]));
+            return pt_span_after(line, strlen(headers[i]));
     return line;
 }
 
@@ -199,7 +194,7 @@ bool pt_graph6_decode_into(pt_graph_buffer *buffer, pt_span line, pt_dropped *dr
     const bool incremental = mark == ';', sparse = incremental || mark == ':';
     const bool directed = mark == '&';
     const char *format = sparse ? "sparse6" : directed ? "digraph6" : "graph6";
-    pt_span data = sparse || directed ? after(line, 1) : line;
+    pt_span data = sparse || directed ? pt_span_after(line, 1) : line;
 
     uint32_t n = buffer->graph.n;
     if (incremental && !buffer->graph.start)

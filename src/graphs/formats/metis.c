@@ -36,12 +36,6 @@ static bool is_comment(pt_span line)
     return line.count && (line.at[0] == '%' || line.at[0] == '#');
 }
 
-static int compare_edges(const void *a, const void *b)
-{
-    const pt_edge *x = a, *y = b;
-    return x->u != y->u ? (x->u > y->u) - (x->u < y->u) : (x->v > y->v) - (x->v < y->v);
-}
-
 /* The first lines of a file, taken for METIS. */
 typedef struct {
     pt_edges down, up; /* the entries of lower and of higher neighbours, with u > v */
@@ -76,8 +70,8 @@ static bool is_symmetric(trial *t)
 {
     if (!t->down.count || !t->up.count)
         return false;
-    qsort(t->down.at, t->down.count, sizeof(pt_edge), compare_edges);
-    qsort(t->up.at, t->up.count, sizeof(pt_edge), compare_edges);
+    qsort(t->down.at, t->down.count, sizeof(pt_edge), pt_edge_compare);
+    qsort(t->up.at, t->up.count, sizeof(pt_edge), pt_edge_compare);
     size_t within = 0;
     while (within < t->up.count && t->up.at[within].u <= t->lines)
         within++;

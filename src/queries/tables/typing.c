@@ -12,16 +12,6 @@ static bool skip(pt_span *rest, const char *prefix)
     return true;
 }
 
-static pt_span take_digits(pt_span *rest)
-{
-    pt_span digits = {rest->at, 0};
-    while (digits.count < rest->count && rest->at[digits.count] >= '0' &&
-           rest->at[digits.count] <= '9')
-        digits.count++;
-    *rest = (pt_span){rest->at + digits.count, rest->count - digits.count};
-    return digits;
-}
-
 static bool skip_space(pt_span *rest)
 {
     return skip(rest, " ") || skip(rest, "\u00A0") || skip(rest, "\u202F");
@@ -35,7 +25,7 @@ static bool copy_groups(pt_text *plain, pt_span *rest, char mark)
         pt_span ahead = *rest;
         if (!skip(&ahead, mark == '.' ? "," : ".") && !skip(&ahead, "'") && !skip_space(&ahead))
             break;
-        const pt_span group = take_digits(&ahead);
+        const pt_span group = pt_span_take_digits(&ahead);
         if (group.count != 3)
             break;
         points += rest->at[0] == '.';
@@ -56,7 +46,7 @@ static bool copy_exponent(pt_text *plain, pt_span *rest)
         return true;
     }
     pt_text_add(plain, "e%s", !skip(rest, "+") && skip(rest, "-") ? "-" : "");
-    const pt_span digits = take_digits(rest);
+    const pt_span digits = pt_span_take_digits(rest);
     pt_text_add_span(plain, digits);
     return digits.count && digits.count <= 3;
 }
@@ -67,7 +57,7 @@ static bool respell(pt_text *plain, pt_span rest, char mark)
     plain->count = 0;
     if (!skip(&rest, "+") && (skip(&rest, "-") || skip(&rest, "\u2212")))
         pt_text_add_char(plain, '-');
-    const pt_span whole = take_digits(&rest);
+    const pt_span whole = pt_span_take_digits(&rest);
     pt_span fraction = {0};
     pt_text_add_span(plain, whole);
     if (whole.count > 1 && whole.at[0] == '0')
@@ -75,7 +65,7 @@ static bool respell(pt_text *plain, pt_span rest, char mark)
     if (whole.count && whole.count <= 3 && whole.at[0] != '0' && !copy_groups(plain, &rest, mark))
         return false;
     if (skip(&rest, mark == '.' ? "." : ",")) {
-        fraction = take_digits(&rest);
+        fraction = pt_span_take_digits(&rest);
         pt_text_add_char(plain, '.');
         pt_text_add_span(plain, fraction);
     }
@@ -86,7 +76,7 @@ static bool respell(pt_text *plain, pt_span rest, char mark)
 static pt_cell_kind read_integer(int64_t *value, pt_span cell)
 {
     const bool plus = skip(&cell, "+"), minus = !plus && skip(&cell, "-");
-    const pt_span digits = take_digits(&cell);
+    const pt_span digits = pt_span_take_digits(&cell);
     if (!digits.count || cell.count)
         return PT_CELL_WORD;
     if (plus && digits.count < 7 && digits.at[0] != '0') /* too short for a telephone number */
@@ -139,7 +129,7 @@ bool pt_cell_misleads(pt_span cell)
         letters += (cell.at[i] | 0x20) >= 'a' && (cell.at[i] | 0x20) <= 'z';
     }
     pt_span rest = cell;
-    const bool starts_with_year = take_digits(&rest).count == 4 && skip(&rest, "-");
+    const bool starts_with_year = pt_span_take_digits(&rest).count == 4 && skip(&rest, "-");
     const bool code = letters && (cell.at[0] | 0x20) >= 'a' && (cell.at[0] | 0x20) <= 'z';
     return digits > letters && !starts_with_year && !code;
 }

@@ -5,7 +5,7 @@
 
 static void test_degree(pt_trial *t, pt_circuit *c, pt_gate root)
 {
-    const pt_shape shape = t->engines->shape(c, &root, 1);
+    const pt_dimensions shape = t->engines->shape(c, &root, 1);
     pt_expanded terms = {0};
     size_t degree = 0;
     pt_set_signs(c, 1);
@@ -22,7 +22,7 @@ void pt_check_degree(pt_trial *t)
 {
     pt_circuit c = {0};
     const pt_gate one = pt_circuit_integer(&c, 1), root = pt_circuit_times(&c, one, one);
-    const pt_shape shape = t->engines->shape(&c, &root, 1);
+    const pt_dimensions shape = t->engines->shape(&c, &root, 1);
     pt_detail(t, "1·1 has deg(C) = %lu, and its polynomial has degree %lu", shape.degree,
               shape.polynomial_degree);
     pt_require(t, shape.degree == 1 && shape.polynomial_degree == 0, "the paper has 1 and 0");
@@ -140,14 +140,14 @@ static uint64_t tree_size(const pt_circuit *c, pt_gate g)
 }
 
 /* Lemma C.13: size^(deg + 1). */
-static void tree_bound(fmpq_t out, uint64_t size, pt_shape shape)
+static void tree_bound(fmpq_t out, uint64_t size, pt_dimensions shape)
 {
     fmpq_set_ui(out, size, 1);
     fmpq_pow_si(out, out, (slong)shape.degree + 1);
 }
 
 /* Lemma C.14: 2^(2^deg·depth). */
-static void general_bound(fmpq_t out, uint32_t depth, pt_shape shape)
+static void general_bound(fmpq_t out, uint32_t depth, pt_dimensions shape)
 {
     fmpq_one(out);
     fmpq_mul_2exp(out, out, (UINT64_C(1) << shape.degree) * depth);
@@ -156,7 +156,7 @@ static void general_bound(fmpq_t out, uint32_t depth, pt_shape shape)
 /* A term has at most deg + 1 leaves, so constants up to M cost a factor of M^(deg + 1). */
 static void require_mass_within(pt_trial *t, const pt_circuit *c, pt_gate root, bool tree)
 {
-    const pt_shape shape = t->engines->shape(c, &root, 1);
+    const pt_dimensions shape = t->engines->shape(c, &root, 1);
     fmpq_t largest, bound, x;
     fmpq_init(largest);
     fmpq_init(bound);
@@ -201,7 +201,7 @@ static void refute_mass_bounds(pt_trial *t)
     fmpq_init(bound);
     if (pt_typed_init(&typed, t, (pt_example){.polynomial = "1000*X"}) &&
         pt_ran(t, t->engines->mass(mass, &typed.circuit, typed.root, t->context, t->err))) {
-        const pt_shape shape = t->engines->shape(&typed.circuit, &typed.root, 1);
+        const pt_dimensions shape = t->engines->shape(&typed.circuit, &typed.root, 1);
         tree_bound(bound, shape.size, shape);
         pt_refute(t, fmpq_cmp(mass, bound) > 0,
                   "1000·X has size %u, deg %lu and |C|(1,…,1) = %s, above the trees' bound of %s",

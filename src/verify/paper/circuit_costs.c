@@ -49,7 +49,7 @@ void pt_check_instance_size(pt_trial *t)
     for (uint32_t m = 64; m <= 16384 && pt_going(t); m *= 4) {
         hard_circuit hard;
         if (hard_init(&hard, t, m, "matching", 1, true)) {
-            const pt_shape shape = t->engines->shape(&hard.c, &hard.root, 1);
+            const pt_dimensions shape = t->engines->shape(&hard.c, &hard.root, 1);
             pt_detail(t, "%u-matching: %u tuples", m, shape.variables);
             pt_require(t, shape.variables <= 3 * m, "that is more than 3m");
             pt_growth_add(&growth, t, m, pt_circuit_size(&hard.c));
@@ -135,7 +135,7 @@ void pt_check_smb_size(pt_trial *t)
 }
 
 /* The proof of Lemma C.7: 2(k + 1)·depth + 1, where a leaf is one level. */
-static uint64_t visit_bound(uint64_t k, pt_shape shape)
+static uint64_t visit_bound(uint64_t k, pt_dimensions shape)
 {
     return 2 * (k + 1) * (shape.depth + 1) + 1;
 }
@@ -159,7 +159,7 @@ static uint64_t most_visits(pt_trial *t, const pt_circuit *c, pt_gate root, uint
 
 static void test_visits(pt_trial *t, pt_circuit *c, pt_gate root)
 {
-    const pt_shape shape = t->engines->shape(c, &root, 1);
+    const pt_dimensions shape = t->engines->shape(c, &root, 1);
     const uint64_t visits = most_visits(t, c, root, 20), bound = visit_bound(shape.degree, shape);
     pt_require(t, visits <= bound, "a draw visits %lu gates, and the bound is %lu", visits, bound);
 }
@@ -173,7 +173,7 @@ void pt_check_sample_cost(pt_trial *t)
     for (uint32_t m = 16; m <= 65536 && pt_going(t); m *= 16) {
         hard_circuit hard;
         if (hard_init(&hard, t, m, "cycle", 3, false)) {
-            const pt_shape shape = t->engines->shape(&hard.c, &hard.root, 1);
+            const pt_dimensions shape = t->engines->shape(&hard.c, &hard.root, 1);
             const double steps = steps_a_sample(t, &hard, PT_SAMPLER_PAPER);
             const uint64_t bound = visit_bound(shape.degree, shape);
             pt_detail(t, "Φ³ of the %u-cycle: %u gates, %.0f steps a sample, and the bound is %lu",
@@ -198,7 +198,7 @@ void pt_check_cost_degree(pt_trial *t)
             for (uint32_t i = 0; i < squarings; i++)
                 one = pt_circuit_times(c, one, one);
             const pt_gate root = pt_circuit_times(c, typed.root, one);
-            const pt_shape shape = t->engines->shape(c, &root, 1);
+            const pt_dimensions shape = t->engines->shape(c, &root, 1);
             const uint64_t visits = most_visits(t, c, root, 1);
             pt_refute(t, visits > visit_bound(shape.polynomial_degree, shape),
                       "X·Y·1, with the 1 squared %u times, has k = %lu and depth %u, and a sample "

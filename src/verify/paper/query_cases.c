@@ -46,7 +46,7 @@ void pt_asked_clear(pt_asked *asked)
     pt_database_close(asked->db);
 }
 
-pt_shape pt_asked_shape(pt_trial *t, const pt_asked *asked)
+pt_dimensions pt_asked_shape(pt_trial *t, const pt_asked *asked)
 {
     return t->engines->shape(pt_database_circuit(asked->db), asked->lineage.roots,
                              asked->lineage.count);

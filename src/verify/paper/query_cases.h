@@ -24,7 +24,7 @@ bool pt_asked_init_hard(pt_asked *asked, pt_trial *t, const pt_graph *g, uint32_
 void pt_asked_clear(pt_asked *asked);
 
 /* Of the gates that reach a result tuple. */
-pt_shape pt_asked_shape(pt_trial *t, const pt_asked *asked);
+pt_dimensions pt_asked_shape(pt_trial *t, const pt_asked *asked);
 
 typedef struct {
     const pt_case *database;

@@ -44,16 +44,16 @@ static bool swap_bounds(fmpq_t first, fmpq_t second, const pt_circuit *c, pt_gat
     return pt_probability_bounds(second, first, c, root, context, error);
 }
 
-static pt_shape shape_without_degree(const pt_circuit *c, const pt_gate *roots, size_t count)
+static pt_dimensions shape_without_degree(const pt_circuit *c, const pt_gate *roots, size_t count)
 {
-    pt_shape shape = pt_circuit_shape(c, roots, count);
+    pt_dimensions shape = pt_circuit_shape(c, roots, count);
     shape.degree = 0;
     return shape;
 }
 
-static pt_shape shape_of_a_long_chain(const pt_circuit *c, const pt_gate *roots, size_t count)
+static pt_dimensions shape_of_a_long_chain(const pt_circuit *c, const pt_gate *roots, size_t count)
 {
-    pt_shape shape = pt_circuit_shape(c, roots, count);
+    pt_dimensions shape = pt_circuit_shape(c, roots, count);
     shape.depth = shape.size *= 10;
     return shape;
 }
