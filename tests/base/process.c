@@ -40,7 +40,7 @@ TEST(words_split_as_in_bash)
     }
     CHECK(strcmp(run_ok("bash %s", scratch_file("lines", pt_text_string(&script))),
                  pt_text_string(&ours)) == 0);
-    CHECK(ours.count > 100);
+    CHECK(ours.count > cases(600));
     pt_free(script.at);
     pt_free(ours.at);
 }

@@ -33,13 +33,16 @@ void pt_branches_measure(pt_branches *branches, const pt_graph *g, uint32_t edge
     }
 }
 
-void pt_branches_add_triangles(pt_branches *branches, const pt_graph *g, const uint32_t *support)
+void pt_branches_add_triangles(pt_branches *branches, const pt_host *host, const uint32_t *support)
 {
-    for (uint32_t v = 0; v < g->n; v++) {
+    uint64_t *t = branches->of[4];
+    for (uint32_t v = 0; v < host->g.n; v++) {
         uint64_t walks = 0;
-        for (uint32_t i = g->start[v]; i < g->start[v + 1]; i++)
+        for (uint32_t i = host->g.start[v]; i < host->above[v]; i++) {
             walks += support[i];
-        branches->of[4][v] = walks;
+            t[host->g.adjacent[i]] += support[i];
+        }
+        t[v] = walks;
     }
 }
 

@@ -15,7 +15,7 @@ typedef struct {
 /* The first fills in what trees of that many edges need. After it, for five or more, t may follow.
  */
 void pt_branches_measure(pt_branches *branches, const pt_graph *g, uint32_t edges);
-void pt_branches_add_triangles(pt_branches *branches, const pt_graph *g, const uint32_t *support);
+void pt_branches_add_triangles(pt_branches *branches, const pt_host *host, const uint32_t *support);
 
 static inline const uint64_t *pt_branch(const pt_branches *branches, char letter)
 {

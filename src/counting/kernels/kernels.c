@@ -43,7 +43,7 @@ bool pt_kernels_add(pt_kernels *kernels, const pt_shape *shape, pt_span key)
     uint32_t *edges = kernels->edges;
     edges[recipe->pass] = PT_MAX(edges[recipe->pass], pt_recipe_edges(recipe));
     if (edges[PT_BY_WALKS] == 6) /* the house */
-        edges[PT_BY_SUPPORT] = PT_MAX(edges[PT_BY_SUPPORT], 5);
+        edges[PT_BY_SUPPORT] = 6;
     if (edges[PT_BY_WALKS]) /* which find the triangles too */
         edges[PT_BY_TRIANGLES] = 0;
     edges[PT_BY_DEGREES] = PT_MAX(edges[PT_BY_DEGREES], edges[PT_BY_SUPPORT]);
@@ -81,7 +81,7 @@ static void run_passes(pt_kernels *kernels, const pt_graph *g)
             passes[pass](job);
     }
     if (kernels->edges[PT_BY_SUPPORT])
-        pt_branches_add_triangles(&kernels->branches, g, job->support);
+        pt_branches_add_triangles(&kernels->branches, &job->host, job->support);
 }
 
 void pt_kernels_count(fmpz *homs, pt_kernels *kernels, const pt_graph *g, const pt_context *context)

@@ -52,7 +52,9 @@ typedef struct {
     pt_host host;
     uint32_t edges;         /* a pass may skip its patterns with more edges than this */
     const uint64_t *second; /* for each vertex, the sum of its neighbours' degrees */
-    uint32_t *support;      /* for each place in host.g.adjacent, the triangles on that edge */
+    /* The triangles on each edge, at its places in host.g.adjacent. For five edges only the place
+     * in the list of its higher end is set. */
+    uint32_t *support;
     pt_u128 sums[PT_SUM_COUNT];
     PT_ARRAY(pt_workspace) spaces;
     pt_u32s memory; /* pt_pass_triangles keeps its lists here */

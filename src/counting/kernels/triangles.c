@@ -58,7 +58,9 @@ static void count_on_edges(const pt_job *job, pt_workspace *space, uint32_t v)
     for (uint32_t i = start[v]; i < h->above[v]; i++) {
         const uint32_t u = adjacent[i];
         const uint64_t t = pt_gather(marks, adjacent, start[u], start[u + 1]);
-        job->support[i] = job->support[h->mirror[i]] = (uint32_t)t;
+        job->support[i] = (uint32_t)t;
+        if (job->edges == 6) /* other threads write nearby, so only if it is needed */
+            job->support[h->mirror[i]] = (uint32_t)t;
         const uint64_t du = h->degree[u], dv = h->degree[v];
         sums[PT_DIAMOND] += (pt_u128)(2 * t) * t;
         sums[PT_BULL] += (pt_u128)(2 * t) * (du * dv);
