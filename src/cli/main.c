@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include "cli/args.h"
 #include "cli/guard.h"
 #include "cli/help.h"
@@ -51,9 +53,18 @@ static bool run(char *const *words, pt_error *err)
     return true;
 }
 
+/* glibc adapts these as it goes, so a time would depend on what ran before it. They are fixed where
+ * it ends up, which also spares the page faults of mapping working memory afresh. */
+static void reuse_memory(void)
+{
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
 int main(int argc, char **argv)
 {
     guard_install();
+    reuse_memory();
     pt_error err = {.status = PT_BAD_INPUT}, unwritten;
     bool ok = argc > 0 && run(argv + 1, &err);
     if (!report_flush(&unwritten) && (ok || !err.message[0])) {
