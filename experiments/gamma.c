@@ -36,7 +36,6 @@ static bool record(pt_bench *bench, const char *data, const pt_tpch_recipe *reci
 /* One uncertain order can cancel hundreds of derivations, so γ has a heavy tail that pooling does
  * not tame. Each row is therefore of the database whose γ is the median of several. */
 enum {
-    CUSTOMERS = 1500,
     DATABASES = 9
 };
 
@@ -98,15 +97,17 @@ static bool measure(pt_bench *bench, pt_tpch_recipe *recipe, uint32_t databases,
 
 static bool run(pt_bench *bench, pt_error *err)
 {
+    static const uint32_t customers[] = {200, 600, 1800};
     static const double uncertainties[] = {0.001, 0.003, 0.01, 0.03, 0.1};
     if (bench->dir)
         return measure(bench, NULL, 1, err);
     bool ok = true;
-    for (size_t i = 0; ok && i < PT_COUNT(uncertainties); i++)
-        ok = measure(bench,
-                     &(pt_tpch_recipe){bench->quick ? 30 : CUSTOMERS, uncertainties[i], CORRELATION,
-                                       bench->context.seed},
-                     bench->quick ? 3 : DATABASES, err);
+    for (size_t size = 0; size < (bench->quick ? 1 : PT_COUNT(customers)); size++)
+        for (size_t i = 0; ok && i < PT_COUNT(uncertainties); i++)
+            ok = measure(bench,
+                         &(pt_tpch_recipe){bench->quick ? 30 : customers[size], uncertainties[i],
+                                           CORRELATION, bench->context.seed},
+                         bench->quick ? 3 : DATABASES, err);
     return ok;
 }
 
