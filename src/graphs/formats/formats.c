@@ -65,9 +65,17 @@ static bool is_konect(pt_head head)
 }
 
 /* The first row is the default. METIS, which has no mark of its own, is tried last. */
+/* As we write it. Its first label may look like the start of any other format. */
+static bool is_own_edge_list(pt_head head)
+{
+    static const char columns[] = "\n# FromNodeId\tToNodeId\n";
+    return pt_span_starts(head.text, "# Nodes: ") &&
+           memmem(head.text.at, head.text.count, columns, sizeof columns - 1);
+}
+
 static const pt_format formats[] = {
     {"csv", "CSV", "csv tsv txt", NULL, pt_read_edges_or_matrix},
-    {"edgelist", "edge list", "edges edgelist el ncol", NULL, pt_read_edge_list},
+    {"edgelist", "edge list", "edges edgelist el ncol", is_own_edge_list, pt_read_edge_list},
     {"matrix", "adjacency matrix", "", NULL, pt_read_matrix},
     {"graph6", "graph6", "g6 graph6", is_graph6, NULL},
     {"sparse6", "sparse6", "s6 sparse6", is_sparse6, NULL},

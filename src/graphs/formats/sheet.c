@@ -96,7 +96,7 @@ static bool declare(pt_sheet *sheet, pt_span edges, pt_span left, pt_span right,
 static void note_isolated(pt_sheet *sheet, pt_span cell)
 {
     pt_text label = {0};
-    const size_t quoted = cell.count > 1 && cell.at[0] == '"';
+    const size_t quoted = cell.count > 1 && cell.at[0] == '"' && cell.at[cell.count - 1] == '"';
     for (size_t i = quoted; i + quoted < cell.count; i += quoted && cell.at[i] == '"' ? 2 : 1)
         pt_text_add_char(&label, cell.at[i]);
     if (label.count)
