@@ -4,12 +4,14 @@
 
 #include "tests/support/test.h"
 
+/* Each test also asks that its cases were rich enough, so a low effort keeps a quarter of them. */
+
 TEST(random_queries_equal_the_average_over_all_worlds_in_every_model)
 {
     for (pt_case_model model = 0; model <= PT_CASE_MODELS; model++) {
         pt_random random = pt_random_stream(6, model);
         pt_worlds_tally tally = {0};
-        const uint32_t count = cases(120);
+        const uint32_t count = PT_MAX(cases(120), 120 / 4);
         for (uint32_t i = 0; i < count; i++)
             OK(pt_check_random_query(&tally, model, &random, &plain, &err));
         CHECK(tally.tuples > count && tally.worlds >= (model == PT_CASE_CERTAIN ? 1 : 3) * count);
@@ -33,7 +35,7 @@ TEST(so_do_those_on_sqlite_files_with_collations_and_untyped_columns)
 {
     pt_random random = pt_random_stream(7, 0);
     pt_worlds_tally tally = {0};
-    for (uint32_t round = 0; round < cases(60); round++) {
+    for (uint32_t round = 0; round < PT_MAX(cases(60), 60 / 4); round++) {
         pt_case c;
         pt_database *db;
         pt_text script = {0};
