@@ -1,7 +1,7 @@
 /* The scripts that spread a sweep. Slurm and ssh are mocks here; GNU parallel is the real one. */
 #include "tests/support/test.h"
 
-#define SWEEP "export PARALLEL_HOME=$PWD/.parallel; \"$ROOT\"/scripts/cluster/sweep-"
+#define SWEEP "\"$ROOT\"/scripts/cluster/sweep-"
 #define CLAIM "'sum_v(d) == 2*m # {} {.} {= die =} $(false) '\\'"
 
 static void script(const char *name, const char *body)
@@ -60,7 +60,9 @@ TEST(a_job_array_recovers_from_a_killed_task)
 
 TEST(a_false_claim_comes_back_over_sshlogin)
 {
-    script("mock-ssh", "shift; [[ $1 == -- ]] && shift; echo >>logins; exec sh -c \"$*\"\n");
+    /* As sshd does, it starts a new environment that names the shell, which parallel then runs. */
+    script("mock-ssh", "shift; [[ $1 == -- ]] && shift; echo >>logins\n"
+                       "exec env -i SHELL=/bin/sh HOME=\"$HOME\" PATH=\"$PATH\" sh -c \"$*\"\n");
     const outcome got = run(SWEEP "parallel sweep 2 'sub(paw) <= sub(3-star)' --all 5 -- "
                                   "--sshlogin \"2/$PWD/mock-ssh node\"");
     REQUIRE(got.status == 1, "%d: %s", got.status, got.err);

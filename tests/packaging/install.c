@@ -54,8 +54,7 @@ TEST(the_tarball_holds_the_sources_and_can_make_itself)
     const char *files = run_ok("tar -tzf phitilde-*.tar.gz");
     CONTAINS(files, "phitilde-" PT_VERSION "/src/cli/main.c\n");
     CHECK(!strstr(files, "/build/"));
-    ck_assert_str_eq(
-        run_ok("cd phitilde-" PT_VERSION
-               " && env -u MAKEFLAGS make dist BUILD=build >&2 && tar -tzf build/*.tar.gz"),
-        files);
+    ck_assert_str_eq(run_ok("cd phitilde-" PT_VERSION
+                            " && make dist BUILD=build >&2 && tar -tzf build/*.tar.gz"),
+                     files);
 }

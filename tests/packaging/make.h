@@ -7,6 +7,6 @@
  * becomes $build. CC and CFLAGS arrive through the environment. */
 #define MAKE                                                                                       \
     "build=$(realpath --relative-to \"$ROOT\" \"$(dirname \"$PHITILDE\")\"); "                     \
-    "env -u MAKEFLAGS -u MAKELEVEL -u LIBDIR -u DESTDIR make -s -C \"$ROOT\" BUILD=\"$build\""
+    "make -s -C \"$ROOT\" BUILD=\"$build\""
 
 #endif

@@ -23,12 +23,34 @@ static bool wanted(const char *file, char **parts)
     return !*parts;
 }
 
+/* The tests see the same environment on every machine: only these variables, which say where the
+ * tools are and how to build and test, come from the caller. */
+static void isolate_environment(const char *home)
+{
+    static const char *const kept[] = {
+        "PATH",         "PHITILDE",        "TEST_EFFORT",     "CK_VERBOSITY", "CK_FORK",
+        "CC",           "CFLAGS",          "CPPFLAGS",        "LDFLAGS",      "CPATH",
+        "LIBRARY_PATH", "LD_LIBRARY_PATH", "PKG_CONFIG_PATH", "ASAN_OPTIONS", "UBSAN_OPTIONS",
+        "TSAN_OPTIONS",
+    };
+    const char *values[PT_COUNT(kept)];
+    for (size_t i = 0; i < PT_COUNT(kept); i++)
+        values[i] = getenv(kept[i]) ? format("%s", getenv(kept[i])) : NULL;
+    clearenv();
+    for (size_t i = 0; i < PT_COUNT(kept); i++)
+        if (values[i])
+            setenv(kept[i], values[i], 1);
+    setenv("HOME", home, 1);
+    setenv("LANG", "C.UTF-8", 1);
+}
+
 int main(int argc, char **argv)
 {
     (void)argc;
     char root[] = "/tmp/phitilde-tests-XXXXXX";
     if (!mkdtemp(root))
         return 2;
+    isolate_environment(root);
     setenv("TEST_SCRATCH", root, 1);
     setenv("ASAN_OPTIONS", "exitcode=99:allocator_may_return_null=1", 0);
     setenv("UBSAN_OPTIONS", "exitcode=99:print_stacktrace=1", 0);
