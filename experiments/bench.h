@@ -101,6 +101,10 @@ bool pt_bench_each_graph(pt_bench *bench, const char *defaults, pt_bench_visitor
  *     for (uint32_t k = 0; pt_bench_next_k(bench, &k, 3, 6);) */
 bool pt_bench_next_k(const pt_bench *bench, uint32_t *k, uint32_t least, uint32_t most);
 
+/* Writes a line "u v" for each edge and nothing else, which any program reads. `lines` is left
+ * holding them. */
+bool pt_bench_save_edges(pt_text *lines, const char *path, const pt_graph *g, pt_error *err);
+
 /* A path's last part, fit for a cell. */
 pt_shown pt_bench_base_name(const char *path);
 

@@ -1,6 +1,7 @@
 /* What a user brings to the experiments: graphs, values of k, and rival programs. */
 #include <unistd.h>
 
+#include "base/output.h"
 #include "experiments/experiments.h"
 
 pt_shown pt_bench_base_name(const char *path)
@@ -59,6 +60,16 @@ bool pt_bench_each_graph(pt_bench *bench, const char *defaults, pt_bench_visitor
     }
     pt_words_clear(&names);
     return ok;
+}
+
+bool pt_bench_save_edges(pt_text *lines, const char *path, const pt_graph *g, pt_error *err)
+{
+    lines->count = 0;
+    for (uint32_t u = 0; u < g->n; u++)
+        PT_EACH_NEIGHBOUR (g, u, v)
+            if (u < v)
+                pt_text_add(lines, "%u %u\n", u, v);
+    return pt_output_save(path, pt_text_span(lines), err);
 }
 
 static bool add_range(pt_bench *bench, pt_span range, pt_error *err)

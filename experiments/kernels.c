@@ -164,29 +164,17 @@ static bool read_by_us(void *data, pt_error *err)
     return ok;
 }
 
-static bool write_edges(const char *path, const pt_graph *g, pt_error *err)
-{
-    pt_output out;
-    if (!pt_output_open(&out, path, err))
-        return false;
-    for (uint32_t u = 0; u < g->n; u++)
-        PT_EACH_NEIGHBOUR (g, u, v)
-            if (u < v)
-                fprintf(out.file, "%u %u\n", u, v);
-    return pt_output_commit(&out, err);
-}
-
 static bool measure_reading(pt_bench *bench, const pt_bench_graph *on, pt_error *err)
 {
     pt_scratch folder;
     if (!pt_scratch_open(&folder, err))
         return false;
-    pt_text path = {0};
+    pt_text path = {0}, lines = {0};
     pt_text_add(&path, "%s/graph.edges", folder.path);
     read_job ours = {path.at, 0}, theirs = {path.at, 0};
     pt_timing t, igraph;
     const bool ok =
-        write_edges(path.at, &on->g, err) &&
+        pt_bench_save_edges(&lines, path.at, &on->g, err) &&
         pt_bench_time(&igraph, bench, read_by_igraph, &theirs, err) &&
         pt_bench_time(&t, bench, read_by_us, &ours, err) &&
         pt_bench_agree(on->name, "our reader", &ours.edges, "igraph's", &theirs.edges, err) &&
@@ -195,6 +183,7 @@ static bool measure_reading(pt_bench *bench, const pt_bench_graph *on, pt_error 
         pt_bench_row(bench, &reading, err, "%s,%u,phitilde,%s,%.3g", on->name, on->g.m,
                      pt_timing_cells(&t).text, igraph.seconds / t.seconds);
     pt_free(path.at);
+    pt_free(lines.at);
     pt_scratch_close(&folder);
     return ok;
 }

@@ -164,14 +164,8 @@ const char *pt_rival_name(const pt_rivals *rivals, size_t i)
 bool pt_rivals_take(pt_rivals *rivals, const pt_bench_graph *on, pt_error *err)
 {
     rivals->on = on;
-    if (rivals->count == BASELINES)
-        return true;
-    rivals->edge_list.count = 0;
-    for (uint32_t u = 0; u < on->g.n; u++)
-        PT_EACH_NEIGHBOUR (&on->g, u, v)
-            if (u < v)
-                pt_text_add(&rivals->edge_list, "%u %u\n", u, v);
-    return pt_output_save(rivals->path.at, pt_text_span(&rivals->edge_list), err);
+    return rivals->count == BASELINES ||
+           pt_bench_save_edges(&rivals->edge_list, rivals->path.at, &on->g, err);
 }
 
 /* The generated families are hundreds of points, and so get little time each. Another program may

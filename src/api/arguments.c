@@ -1,8 +1,5 @@
 #include "api/arguments.h"
 
-/* OpenMP ends the process if it can't start a thread. */
-#define MAX_THREADS 1024
-
 struct pt_options {
     pt_context context;
 };
@@ -23,7 +20,7 @@ void pt_options_free(pt_options *options)
 
 void pt_options_set_threads(pt_options *options, uint32_t threads)
 {
-    options->context.threads = PT_MIN(PT_MAX(threads, 1), MAX_THREADS);
+    options->context.threads = PT_MIN(PT_MAX(threads, 1), PT_MAX_THREADS);
 }
 
 void pt_options_set_seed(pt_options *options, uint64_t seed)

@@ -17,6 +17,9 @@ typedef struct {
     void (*progress)(const char *what, double fraction); /* negative when unknown */
 } pt_context;
 
+/* OpenMP ends the process if it can't start a thread. */
+#define PT_MAX_THREADS 1024
+
 /* The default limit of methods that can estimate their work in advance: some twenty minutes. */
 #define PT_DEFAULT_WORK 1e12
 

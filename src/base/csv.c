@@ -9,7 +9,7 @@ static size_t blank_at(pt_span text, char separator)
         return 0;
     if (text.at[0] == ' ' || (text.at[0] == '\t' && separator != '\t'))
         return 1;
-    return text.count > 1 && text.at[0] == '\xc2' && text.at[1] == '\xa0' ? 2 : 0;
+    return pt_span_no_break_space(text);
 }
 
 static pt_span skip_blanks(pt_span text, char separator)
@@ -24,7 +24,7 @@ static pt_span trim_end(pt_span text)
     for (;;) {
         if (text.count && blank_at(pt_span_after(text, text.count - 1), 0))
             text.count--;
-        else if (text.count > 1 && blank_at(pt_span_after(text, text.count - 2), 0) == 2)
+        else if (text.count > 1 && pt_span_no_break_space(pt_span_after(text, text.count - 2)))
             text.count -= 2;
         else
             return text;

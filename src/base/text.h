@@ -26,6 +26,12 @@ static inline pt_span pt_span_after(pt_span span, size_t count)
     return (pt_span){span.at + count, span.count - count};
 }
 
+/* The bytes of a no-break space at the start: 2 or 0. */
+static inline size_t pt_span_no_break_space(pt_span span)
+{
+    return span.count > 1 && span.at[0] == '\xc2' && span.at[1] == '\xa0' ? 2 : 0;
+}
+
 /* These move `rest` past what they take: the prefix if it is there, and any leading digits. */
 bool pt_span_take(pt_span *rest, const char *prefix);
 pt_span pt_span_take_digits(pt_span *rest);

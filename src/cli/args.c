@@ -6,10 +6,6 @@
 
 #include "cli/report.h"
 
-enum {
-    MAX_THREADS = 1024
-};
-
 const char *cli_value_at(const cli_args *args, const cli_option *option, size_t i)
 {
     for (size_t j = 0; j < args->given.count; j++)
@@ -129,9 +125,9 @@ static bool read_memory_limit(cli_args *args, pt_error *err)
 
 static bool read_context(cli_args *args, pt_error *err)
 {
-    uint64_t threads = (uint64_t)PT_MIN(omp_get_max_threads(), MAX_THREADS);
+    uint64_t threads = (uint64_t)PT_MIN(omp_get_max_threads(), PT_MAX_THREADS);
     args->context.seed = 1;
-    if (!cli_whole(&threads, args, &OPT_THREADS, 1, MAX_THREADS, err) ||
+    if (!cli_whole(&threads, args, &OPT_THREADS, 1, PT_MAX_THREADS, err) ||
         !cli_whole(&args->context.seed, args, &OPT_SEED, 0, UINT64_MAX, err) ||
         !cli_positive(&args->context.max_work, args, &OPT_MAX_WORK, err) ||
         !read_memory_limit(args, err))

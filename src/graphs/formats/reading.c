@@ -205,9 +205,7 @@ pt_span pt_take_content_line(pt_span *text, const char *comments)
 /* The bytes of a space, a control character or a no-break space; or 0. */
 static size_t blank_at(pt_span text, size_t i)
 {
-    if ((uint8_t)text.at[i] <= ' ')
-        return 1;
-    return text.at[i] == '\xc2' && i + 1 < text.count && text.at[i + 1] == '\xa0' ? 2 : 0;
+    return (uint8_t)text.at[i] <= ' ' ? 1 : pt_span_no_break_space(pt_span_after(text, i));
 }
 
 pt_span pt_take_word(pt_span *rest)
