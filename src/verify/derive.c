@@ -79,9 +79,9 @@ static void eliminate(matrix *a, size_t i, size_t pivot)
     fmpz_poly_q_clear(ratio);
 }
 
-static void solve(pt_combination *out, const pt_terms *expansions)
+static void solve(pt_combination *out)
 {
-    matrix a = matrix_of(expansions, out->count + 1);
+    matrix a = matrix_of(out->expansions, out->count + 1);
     for (size_t i = 1; i < a.rows; i++) {
         const size_t pivot = pivot_of(&a, i);
         if (pivot < a.patterns.count)
@@ -99,24 +99,29 @@ static void solve(pt_combination *out, const pt_terms *expansions)
 bool pt_derive_from(pt_combination *out, const pt_expr *x, const pt_expr *const *ys, size_t count,
                     const pt_context *context, pt_error *err)
 {
-    *out = (pt_combination){.count = count, .weights = pt_values_new(count)};
-    pt_terms *expansions = PT_NEW(pt_terms, count + 1);
-    bool ok = true;
-    for (size_t i = 0; ok && i <= count; i++)
-        ok = pt_derive(&expansions[i], i ? ys[i - 1] : x, PT_EXPR_HOM, context, err);
-    if (ok)
-        solve(out, expansions);
+    *out = (pt_combination){
+        .count = count, .weights = pt_values_new(count), .expansions = PT_NEW(pt_terms, count + 1)};
     for (size_t i = 0; i <= count; i++)
-        pt_terms_clear(&expansions[i]);
-    pt_free(expansions);
-    return ok;
+        if (!pt_derive(&out->expansions[i], i ? ys[i - 1] : x, PT_EXPR_HOM, context, err))
+            return false;
+    solve(out);
+    return true;
 }
 
 void pt_combination_clear(pt_combination *combination)
 {
+    for (size_t i = 0; combination->expansions && i <= combination->count; i++)
+        pt_terms_clear(&combination->expansions[i]);
+    pt_free(combination->expansions);
     pt_values_free(combination->weights, combination->count);
     pt_terms_clear(&combination->rest);
     *combination = (pt_combination){0};
+}
+
+static void take_in_denominators(fmpz_poly_t common, const pt_terms *terms)
+{
+    for (size_t i = 0; i < terms->count; i++)
+        fmpz_poly_lcm(common, common, terms->at[i].coefficient.den);
 }
 
 void pt_text_add_breakdown(pt_text *text, const pt_combination *combination)
@@ -125,9 +130,11 @@ void pt_text_add_breakdown(pt_text *text, const pt_combination *combination)
     fmpz_poly_init(common);
     fmpz_poly_one(common);
     for (size_t i = 0; i < combination->count; i++)
-        fmpz_poly_lcm(common, common, combination->weights[i].den);
-    for (size_t i = 0; i < combination->rest.count; i++)
-        fmpz_poly_lcm(common, common, combination->rest.at[i].coefficient.den);
+        if (!fmpz_poly_q_is_zero(&combination->weights[i])) {
+            fmpz_poly_lcm(common, common, combination->weights[i].den);
+            take_in_denominators(common, &combination->expansions[i + 1]);
+        }
+    take_in_denominators(common, &combination->rest);
     pt_text_add_roots(text, common);
     fmpz_poly_clear(common);
 }

@@ -15,6 +15,7 @@ typedef struct {
     size_t count;
     pt_value *weights;
     pt_terms rest;
+    pt_terms *expansions; /* of X, and then of each Y, in the hom basis; NULL without any Y */
 } pt_combination;
 
 /* Clear the combination whatever the result. */
@@ -22,7 +23,7 @@ bool pt_derive_from(pt_combination *out, const pt_expr *x, const pt_expr *const 
                     const pt_context *context, pt_error *err);
 void pt_combination_clear(pt_combination *combination);
 
-/* Appends the values of p at which a weight or a coefficient is undefined, if there are any. */
+/* Appends the values of p, if any, at which a weight, a Y that is used or the rest is undefined. */
 void pt_text_add_breakdown(pt_text *text, const pt_combination *combination);
 
 #endif

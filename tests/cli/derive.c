@@ -57,6 +57,13 @@ TEST(it_finds_reductions)
              "the roots of 1 + p^2");
 }
 
+TEST(a_reduction_breaks_down_where_an_expression_that_it_uses_is_undefined)
+{
+    CONTAINS(run_ok("phitilde derive 'sub(triangle)' --from 'hom(triangle)/(1 - 2*p)' --from "
+                    "'hom(4-cycle)/(1 - 3*p)'"),
+             "breaks down at p = 1/2.\n");
+}
+
 TEST(it_names_the_terms_in_the_way)
 {
     const outcome none = run("phitilde derive 'sub(4-cycle)' --from 'at(phi(4), 1/2)'");
