@@ -271,6 +271,23 @@ static void remark_on_zeros(const pt_edge_list *list)
         }
 }
 
+/* If the pair 0, 1 comes again, it does not matter whether the first row is pandas' header. */
+static void remark_on_numbered_columns(const pt_edge_list *list)
+{
+    const pt_edges *edges = &list->sheet->reading->edges;
+    if (list->columns.is_sure || list->sheet->declared.given || edges->count < 2 ||
+        !pt_edge_list_starts_as_pandas(list))
+        return;
+    const pt_edge first = edges->at[0];
+    for (size_t i = 1; i < edges->count; i++)
+        if ((edges->at[i].u == first.u && edges->at[i].v == first.v) ||
+            (edges->at[i].u == first.v && edges->at[i].v == first.u))
+            return;
+    pt_text_add(&list->sheet->reading->remarks,
+                "; the first row, 0 and 1, is an edge: if pandas wrote it as the header, give "
+                "--header names");
+}
+
 static void remark_on_layout(const pt_edge_list *list)
 {
     const pt_sheet *sheet = list->sheet;
@@ -291,6 +308,7 @@ static void remark_on_layout(const pt_edge_list *list)
     if (sheet->bipartite)
         pt_text_add(remarks, "; bipartite, so the two columns name different vertices");
     remark_on_zeros(list);
+    remark_on_numbered_columns(list);
     pt_ids_remark(list->ids[0], remarks);
     if (sheet->bipartite)
         pt_ids_remark(list->ids[1], remarks);

@@ -25,6 +25,9 @@ static inline pt_span pt_edge_list_column_name(const pt_edge_list *list, size_t 
     return pt_sample_cell(sample, row, end[side] - (shifted && end[side]));
 }
 
+/* Whether the first row is "0,1" or "0,1,2…", as pandas calls columns that have no names. */
+bool pt_edge_list_starts_as_pandas(const pt_edge_list *list);
+
 /* Fails if the file has a second likely reading, and names the option that chooses. The edges
  * hold codes. */
 bool pt_edge_list_rule_out_doubts(pt_edge_list *list, pt_error *err);

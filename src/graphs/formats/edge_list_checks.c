@@ -57,14 +57,21 @@ static bool has_digit(pt_span text)
     return strpbrk(text.at, "0123456789") != NULL;
 }
 
-/* pandas calls unnamed columns 0 and 1. As an edge they would recur, or 2 would follow them. */
-static bool could_number_columns(const pt_edge_list *list)
+bool pt_edge_list_starts_as_pandas(const pt_edge_list *list)
 {
     const pt_sample *sample = &list->sheet->sample;
-    return list->sheet->csv.separator != PT_CSV_BLANKS &&
-           pt_span_is(pt_sample_cell(sample, 0, 0), "0") &&
-           pt_span_is(pt_sample_cell(sample, 0, 1), "1") &&
-           !pt_ids_have(list->ids[0], pt_span_of("2"));
+    const size_t width = sample->rows.count ? sample->rows.at[0].filled : 0;
+    uint64_t number;
+    for (size_t i = 0; i < width; i++)
+        if (!pt_parse_u64(&number, pt_sample_cell(sample, 0, i)) || number != i)
+            return false;
+    return width > 1 && list->sheet->csv.separator != PT_CSV_BLANKS;
+}
+
+/* As an edge, 0 and 1 would recur, or 2 would follow them. */
+static bool could_number_columns(const pt_edge_list *list)
+{
+    return pt_edge_list_starts_as_pandas(list) && !pt_ids_have(list->ids[0], pt_span_of("2"));
 }
 
 /* Two words that no other row has are more likely to be names of columns than an edge. */

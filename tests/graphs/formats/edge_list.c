@@ -222,6 +222,11 @@ TEST(asks_whether_pandas_numbered_the_columns)
     REJECTS("0,1,2\n10,11,0.5\n11,12,0.5\n", "--header names or --header none");
     READS("0,1\na,b\nb,c\n", ABC, .header = PT_HEADER_COLUMN_NAMES);
     READS("0,1\n2,3\n", "4: 0-1 2-3");
+    CONTAINS(last_note, "if pandas wrote it as the header, give --header names");
+    READS("0,1\n1,2\n1,0\n", "3: 0-1 1-2");
+    CHECK(!strstr(last_note, "pandas"));
+    READS("0,1,7\n1,2,7\n", "3: 0-1 1-2");
+    CHECK(!strstr(last_note, "pandas"));
 }
 
 TEST(refuses_lists_of_neighbours_that_are_of_one_width)
