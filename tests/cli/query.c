@@ -159,3 +159,17 @@ TEST(running_out_of_memory_is_status_3)
     REFUSES("ulimit -v 200000; phitilde query 'SELECT length(hex(zeroblob(9e7)))'", 3,
             "out of memory in SQLite");
 }
+
+TEST(a_repeated_header_is_skipped_unless_it_may_be_data)
+{
+    scratch_file("N.csv", "x,y\nx,y\n1,9\nx,y\n2,10\n");
+    scratch_file("P.csv", "v,p\na,1/2\nv,p\nb,1/4\n");
+    scratch_file("W.csv", "x,y\na,b\nx,y\n");
+    outcome got = run("phitilde query --dir . 'SELECT x FROM N WHERE y > 9'");
+    ck_assert_str_eq(got.out, "x,expected\n2,1\n");
+    CONTAINS(got.err, "line 2 repeats the header, and such rows are skipped");
+    ck_assert_str_eq(run_ok("phitilde query --dir . 'SELECT COUNT(*) FROM P'"), "expected\n0.75\n");
+    got = run("phitilde query --dir . 'SELECT COUNT(*) FROM W'");
+    ck_assert_str_eq(got.out, "expected\n2\n");
+    CONTAINS(got.err, "line 3 repeats the header, and such rows are read as data");
+}

@@ -183,11 +183,48 @@ static bool name_columns(reader *r)
            pt_fail_within(r->err, "%s%" PRIu64 ": ", r->entry->origin, header->line);
 }
 
+static bool repeats_header(const reader *r, const record *row)
+{
+    const record *header = r->records.at + r->header;
+    const char *name = r->text.at + header->start, *cell = r->text.at + row->start;
+    uint32_t same = 0;
+    for (; same < PT_MIN(header->count, row->count) && strcmp(name, cell) == 0; same++) {
+        name += strlen(name) + 1;
+        cell += strlen(cell) + 1;
+    }
+    return same == header->count && same == row->count;
+}
+
+/* Files that were joined keep their headers. In a table of words alone, such a row may be data. */
+static void drop_repeated_headers(reader *r)
+{
+    record *const first = r->records.at + r->header + 1, *const end =
+                                                             r->records.at + r->records.count;
+    const record *repeat = first;
+    while (repeat < end && !repeats_header(r, repeat))
+        repeat++;
+    if (repeat == end)
+        return;
+    bool has_numbers = r->model->chances.count;
+    for (const record *row = first; row < end && !has_numbers; row++)
+        has_numbers = !repeats_header(r, row) && count_kinds(r, row, PT_CELL_INTEGER, PT_CELL_ID);
+    pt_text_add(r->manner, "; line %" PRIu64 " repeats the header, and such rows are %s",
+                repeat->line, has_numbers ? "skipped" : "read as data");
+    if (!has_numbers)
+        return;
+    record *kept = first;
+    for (const record *row = first; row < end; row++)
+        if (!repeats_header(r, row))
+            *kept++ = *row;
+    r->records.count = (size_t)(kept - r->records.at);
+}
+
 static bool take_census(reader *r)
 {
     pt_text buffer = {0};
     r->census = PT_NEW(pt_cell_census, r->width);
     r->marks = PT_NEW(char, r->width);
+    drop_repeated_headers(r);
     bool ok = true;
     for (const record *row = r->records.at + r->header + 1;
          ok && row < r->records.at + r->records.count; row++) {
