@@ -2,6 +2,7 @@
 #ifndef PT_EXPERIMENTS_RESULTS_H
 #define PT_EXPERIMENTS_RESULTS_H
 
+#include "base/input.h"
 #include "experiments/bench.h"
 
 /* Readers find columns by name, so a new column needs no new version; a changed meaning does. */
@@ -30,6 +31,9 @@ static inline const char *pt_sheet_cell(const pt_result_sheet *sheet, size_t row
 {
     return sheet->cells.at[row * sheet->columns.count + column];
 }
+
+/* Appends the rows of a CSV file to a sheet that has its columns. */
+bool pt_sheet_read(pt_result_sheet *sheet, pt_input *input, pt_error *err);
 
 /* Reads each TABLE.csv, or TABLE.partial.csv where there is only that. Clear `sheets` whatever the
  * result. */

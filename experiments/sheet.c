@@ -56,19 +56,17 @@ static bool read_row(pt_result_sheet *sheet, const pt_csv *csv, const pt_u64s *p
     return true;
 }
 
-static bool read_sheet(pt_result_sheet *sheet, const char *path, const pt_context *context,
-                       pt_error *err)
+bool pt_sheet_read(pt_result_sheet *sheet, pt_input *input, pt_error *err)
 {
-    pt_csv csv = {0};
+    pt_csv csv = {.input = input};
     pt_u64s places = {0};
-    bool ok = pt_input_open(&csv.input, path, NULL, context, err) && pt_csv_start(&csv, err) &&
-              pt_csv_next(&csv, err) && find_column(&places, &csv, "csv_format", err);
+    bool ok = pt_csv_start(&csv, err) && pt_csv_next(&csv, err) &&
+              find_column(&places, &csv, "csv_format", err);
     for (size_t i = 0; ok && i < sheet->columns.count; i++)
         ok = find_column(&places, &csv, sheet->columns.at[i], err);
     const size_t width = csv.cells.count;
     while (ok && (ok = pt_csv_next(&csv, err)) && csv.cells.count)
         ok = read_row(sheet, &csv, &places, width, err);
-    pt_input_close(csv.input);
     pt_csv_clear(&csv);
     pt_free(places.at);
     return ok;
@@ -104,8 +102,11 @@ bool pt_results_read(pt_sheets *sheets, const pt_experiment *experiment, const c
         pt_result_sheet sheet = {.table = *table};
         pt_words_add_list(&sheet.columns, (*table)->columns, ',');
         const bool whole = locate(&path, folder, *table, false);
+        pt_input *input = NULL;
         if (whole || locate(&path, folder, *table, true))
-            ok = read_sheet(&sheet, path.at, context, err);
+            ok = pt_input_open(&input, path.at, NULL, context, err) &&
+                 pt_sheet_read(&sheet, input, err);
+        pt_input_close(input);
         if (!whole)
             pt_note(context, "%s/%s.csv is missing; using the %zu rows of an unfinished run",
                     folder, (*table)->name, sheet.rows);

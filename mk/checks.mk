@@ -14,5 +14,5 @@ memcheck: $(BUILD)/tests $(BUILD)/phitilde
 
 racecheck:
 	@scripts/packages install build test fuzz
-	TEST_EFFORT=0.25 TSAN_OPTIONS='ignore_noninstrumented_modules=1 exitcode=99 die_after_fork=0' \
+	TEST_EFFORT=0.25 TSAN_OPTIONS='ignore_noninstrumented_modules=1 exitcode=99 die_after_fork=0 atexit_sleep_ms=0' \
 	    $(MAKE) BUILD=$(BUILD)/races CC=clang CFLAGS='-O1 -g -fsanitize=thread' WARNINGS= run-tests

@@ -11,6 +11,7 @@ FUZZ_ALL := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_NAMES := $(if $(ONLY),$(foreach t,$(FUZZ_ALL),$(if $(findstring $(ONLY),$t),$t)),$(FUZZ_ALL))
 FUZZ_NAMES := $(strip $(FUZZ_NAMES))
 FUZZ_RUNS := $(FUZZ_NAMES:%=fuzz-run/%)
+FUZZED := $(call objects,experiments/inputs.c experiments/sheet.c) $(BUILD)/libphitilde.a
 
 .PHONY: fuzz fuzz-runs $(FUZZ_RUNS) replay
 
@@ -23,7 +24,7 @@ fuzz:
 fuzz-runs: $(FUZZ_RUNS)
 
 $(FUZZ_ALL:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o \
-                                                      $(BUILD)/libphitilde.a
+                                                      $(FUZZED)
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ -Wl,--as-needed $(LIBS) -o $@
 
@@ -38,7 +39,7 @@ $(FUZZ_RUNS): fuzz-run/%: $(BUILD)/fuzzers/%
 
 # The same targets, built by any compiler, run on the kept inputs.
 $(FUZZ_ALL:%=$(BUILD)/replay/%): $(BUILD)/replay/%: $(BUILD)/obj/tests/fuzz/%.o \
-                                 $(BUILD)/obj/tests/fuzz/support/replay.o $(BUILD)/libphitilde.a
+                                 $(BUILD)/obj/tests/fuzz/support/replay.o $(FUZZED)
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -Wl,--as-needed $(LIBS) -o $@
 
