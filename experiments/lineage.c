@@ -9,6 +9,8 @@
 #include "queries/checks/tpch.h"
 #include "queries/result.h"
 
+#include <flint/ulong_extras.h>
+
 /* `seconds` and `ratio` are with the indexes in place, and `index_seconds` is what those cost.
  * `first_seconds` and `first_ratio` start from tables without any. The lineage then builds them;
  * SQLite does that too or goes without, whichever is faster. */
@@ -155,32 +157,40 @@ static bool measure(pt_bench *bench, const char *name, pt_database *db, const ch
                         first.index, our_first, our_first / plain_first, weight.text);
 }
 
-/* Rows (k, g, p): each key MATCHES times, the groups in turn, and three random decimals. */
+typedef struct {
+    const char *name;
+    uint64_t share;   /* groups for each million derivations, or 0 for one group at any size */
+    uint64_t largest; /* derivations */
+    uint32_t digits;  /* of a probability */
+    const char *sql;
+} join;
+
+/* Rows (k, g, p): each key MATCHES times, the groups in turn, and random decimals. */
 static bool add_side(pt_database *db, const char *name, uint64_t rows, uint64_t groups,
-                     pt_random *random, pt_error *err)
+                     uint32_t digits, pt_random *random, pt_error *err)
 {
+    const uint64_t whole = n_pow(10, digits);
     pt_text csv = {0};
     pt_text_add(&csv, "k,g,p\n");
     for (uint64_t i = 0; i < rows; i++)
-        pt_text_add(&csv, "%" PRIu64 ",%" PRIu64 ",0.%03" PRIu64 "\n", i % (rows / MATCHES),
-                    i % groups, 1 + pt_random_below(random, 999));
+        pt_text_add(&csv, "%" PRIu64 ",%" PRIu64 ",0.%0*" PRIu64 "\n", i % (rows / MATCHES),
+                    i % groups, (int)digits, 1 + pt_random_below(random, whole - 1));
     const bool ok = pt_database_add_text(db, name, pt_text_span(&csv), err);
     pt_free(csv.at);
     return ok;
 }
 
-/* `share` is the number of groups for each million derivations, or 0 for one group at any size. */
-static bool measure_join(pt_bench *bench, const pt_context *context, const char *name,
-                         uint64_t derivations, uint64_t share, pt_error *err)
+static bool measure_join(pt_bench *bench, const pt_context *context, const join *j,
+                         uint64_t derivations, pt_error *err)
 {
-    const uint64_t rows = derivations / MATCHES, groups = PT_MAX(derivations * share / 1000000, 1);
+    const uint64_t rows = derivations / MATCHES,
+                   groups = PT_MAX(derivations * j->share / 1000000, 1);
     pt_random random = pt_random_stream(context->seed, derivations);
     pt_database *db;
     const bool ok = pt_database_open(&db, NULL, context, err) &&
-                    add_side(db, "R", rows, groups, &random, err) &&
-                    add_side(db, "S", rows, 1, &random, err) &&
-                    measure(bench, name, db,
-                            "SELECT R.g, COUNT(*) FROM R JOIN S USING (k) GROUP BY R.g", true, err);
+                    add_side(db, "R", rows, groups, j->digits, &random, err) &&
+                    add_side(db, "S", rows, 1, j->digits, &random, err) &&
+                    measure(bench, j->name, db, j->sql, true, err);
     pt_database_close(db);
     return ok;
 }
@@ -231,19 +241,20 @@ static bool measure_hard(pt_bench *bench, const pt_context *context, uint32_t n,
 /* Only the join with the most groups, which is the hardest, goes on to ten million rows. */
 static bool run(pt_bench *bench, pt_error *err)
 {
-    static const struct {
-        const char *name;
-        uint64_t share, largest;
-    } joins[] = {{"join to 1 group", 0, 1000000},
-                 {"join to n/1000 groups", 1000, 1000000},
-                 {"join to n/10 groups", 100000, 10000000}};
+    static const char grouped[] = "SELECT R.g, COUNT(*) FROM R JOIN S USING (k) GROUP BY R.g";
+    static const join joins[] = {
+        {"join to 1 group", 0, 1000000, 3, grouped},
+        {"join to n/1000 groups", 1000, 1000000, 3, grouped},
+        {"join to n/10 groups", 100000, 10000000, 3, grouped},
+        {"join with 16-digit p", 1000, 1000000, 16, grouped},
+        {"join without GROUP BY", 0, 1000000, 3, "SELECT COUNT(*) FROM R JOIN S USING (k)"}};
     pt_context context = pt_bench_context(bench, 1);
     context.note = NULL;
     bool ok = true;
     for (size_t i = 0; i < PT_COUNT(joins); i++)
         for (uint64_t n = bench->quick ? 10000 : 100000;
              ok && n <= (bench->quick ? 30000 : joins[i].largest); n *= bench->quick ? 3 : 10)
-            ok = measure_join(bench, &context, joins[i].name, n, joins[i].share, err);
+            ok = measure_join(bench, &context, &joins[i], n, err);
     for (uint32_t n = 100; ok && n <= (bench->quick ? 1000 : 100000); n *= 10)
         ok = measure_hard(bench, &context, n, err);
     if (bench->dir)
