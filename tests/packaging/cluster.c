@@ -13,7 +13,7 @@ static void script(const char *name, const char *body)
  * is killed halfway through its output. */
 static void make_mortal_program(void)
 {
-    script("mortal", "shard=$(grep -oP -- '--shard \\K\\d+' <<<\"$*\") && echo $shard >>ran\n"
+    script("mortal", "shard=$(grep -oP -- '--shard \\K[1-9]' <<<\"$*\") && echo $shard >>ran\n"
                      "if [[ $shard == 3 && -e doomed ]]; then\n"
                      "    phitilde \"$@\" | head -c 40\n"
                      "    kill -KILL $$\n"
@@ -77,4 +77,34 @@ TEST(a_sweep_refuses_bad_requests_and_other_sweeps_folders)
     REFUSES(SWEEP "parallel sweep 2 'm ==' --all 3", 2, "expected");
     run_ok(SWEEP "parallel sweep 2 'm == m' --all 3");
     REFUSES(SWEEP "parallel sweep 2 'm == m' --all 4", 2, "holds another sweep");
+    REFUSES("ln -s sweep link; " SWEEP "parallel link 2 'm == 1' --all 3", 2,
+            "holds another sweep");
+    REFUSES("mkdir mine; echo hello >mine/request; " SWEEP "parallel mine 2 'm == m' --all 3", 2,
+            "holds other files");
+    REFUSES(SWEEP "parallel new 2 'm == m'", 2, "--all N");
+    REFUSES(SWEEP "parallel new 2 'm == m' --all 3 --threads 2", 2, "leave out --threads");
+    REFUSES(SWEEP "parallel new 2 -f - --all 3", 2, "stdin");
+    REFUSES("PHITILDE=absent " SWEEP "parallel new 2 'm == m' --all 3", 2, "absent was not found");
+}
+
+TEST(a_sweep_never_gives_the_verdict_on_an_earlier_text_of_its_claims)
+{
+    scratch_file("my.claims", "mine: sum_v(d) == 2*m\n");
+    const char *verdict = run_ok(SWEEP "parallel sweep 2 -f my.claims --all 4");
+    scratch_file("my.claims", "# The handshake lemma\nmine: sum_v(d) == 2 * m\n");
+    ck_assert_str_eq(run_ok(SWEEP "parallel sweep 2 -f my.claims --all 4"), verdict);
+    scratch_file("my.claims", "mine: sum_v(d) == 3*m\n");
+    REFUSES(SWEEP "parallel sweep 2 -f my.claims --all 4", 2, "holds another sweep");
+
+    run_ok("mkdir node && echo 'mine: m == m' >node/my.claims");
+    REFUSES(SWEEP "parallel new 2 -f my.claims --all 4 -- --workdir node", 2,
+            "checked other claims");
+    CONTAINS(run(SWEEP "parallel new 2 -f my.claims --all 4").out, "refuted: mine");
+}
+
+TEST(the_options_for_output_go_to_the_merge)
+{
+    ck_assert_int_eq(run(SWEEP "parallel sweep 3 'm <= 5' --all=4 -o result.json").status, 1);
+    ck_assert_str_eq(run_ok("cat result.json"), run("phitilde check 'm <= 5' --all 4 --json").out);
+    CONTAINS(run(SWEEP "parallel sweep 3 'm <= 5' --all 4 --tap").out, "not ok 1");
 }
