@@ -1,16 +1,17 @@
 /* The public interface of libphitilde. Build with `pkg-config --cflags --libs phitilde`.
  *
  * Errors.    A function that returns bool gives true on success. Otherwise it fills `err`, which
- *            must not be NULL. Nothing is printed. The one exception: as in GMP and FLINT, a failed
- *            allocation ends the process. Large requests are first held against the limit on
- *            memory.
+ *            must not be NULL. Nothing is printed. Two failures end the process instead: an
+ *            allocation, as in GMP and FLINT, and the start of a thread, as in OpenMP. Large
+ *            requests are first held against the limit on memory.
  *
  * Ownership. The caller initialises and clears every GMP number, and a failure leaves it unchanged.
  *            A graph handed out through a pt_graph ** is the caller's to free; when none is, the
  *            pointer is set to NULL. No call keeps a pointer to its arguments. Strings are UTF-8.
  *
  * Threads.   Any function may be called from several threads at once. They may share graphs, which
- *            never change, and options, while nobody sets them. */
+ *            never change, and options, while nobody sets them. A caller needs 1 MiB of stack.
+ *            After a call on several threads, a forked child may use one thread only. */
 #ifndef PHITILDE_H
 #define PHITILDE_H
 
@@ -38,7 +39,7 @@ typedef enum {
 /* A function that can fail returns false and fills the caller's pt_error. */
 typedef struct {
     pt_status status;
-    char message[2048]; /* UTF-8: the cause, the place and the way out */
+    char message[2048]; /* the cause, the place and the way out; it may quote the input */
 } pt_error;
 
 typedef struct pt_graph pt_graph;
@@ -62,7 +63,7 @@ PT_API bool pt_graph_from_edges(pt_graph **out, uint32_t vertices, const uint32_
 /* Such as "petersen", "2-path + edge", "grid:8,8" or "g6:Bw". It never opens a file. */
 PT_API bool pt_graph_from_name(pt_graph **out, const char *name, const pt_options *options,
                                pt_error *err);
-/* A file of one graph, in any format that the program recognises; "-" is standard input. */
+/* A file of one graph, in any format that the program recognises without a flag. */
 PT_API bool pt_graph_from_file(pt_graph **out, const char *path, const pt_options *options,
                                pt_error *err);
 /* G^(l): each edge becomes a path of l >= 1 edges. */

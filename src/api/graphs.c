@@ -52,8 +52,10 @@ bool pt_graph_from_file(pt_graph **out, const char *path, const pt_options *opti
     pt_graph g;
     *out = NULL;
     /* A source would take the path of a missing file for a graph's name. */
-    if (strcmp(path, "-") != 0 && access(path, R_OK) != 0)
+    if (access(path, R_OK) != 0)
         return pt_fail(err, PT_BAD_INPUT, "%s: %s", path, strerror(errno));
+    /* Reading standard input would pass over what the caller's stdio has buffered of it. */
+    path = strcmp(path, "-") == 0 ? "./-" : path;
     return hand_out(out, &g, pt_source_one(&g, path, NULL, pt_context_of(options), err));
 }
 

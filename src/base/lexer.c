@@ -112,7 +112,7 @@ static size_t number_length(pt_span text)
 static size_t letter_length(pt_span text, size_t i)
 {
     const uint8_t first = byte_at(text, i), second = byte_at(text, i + 1);
-    if (first == '_' || ((first | 0x20) >= 'a' && (first | 0x20) <= 'z'))
+    if (first == '_' || pt_is_letter((char)first))
         return 1;
     const bool latin = first >= 0xC3 && first <= 0xC5, other = first >= 0xCE && first <= 0xD1;
     const bool sign = first == 0xC3 && (second == 0x97 || second == 0xB7); /* × and ÷ */

@@ -1,17 +1,23 @@
 #include "base/text.h"
 
 #include <stdio.h>
-#include <strings.h>
 
 bool pt_span_is(pt_span span, const char *string)
 {
     return span.count == strlen(string) && pt_span_starts(span, string);
 }
 
+bool pt_spans_equal_nocase(pt_span a, pt_span b)
+{
+    for (size_t i = 0; a.count == b.count && i < a.count; i++)
+        if (pt_lower(a.at[i]) != pt_lower(b.at[i]))
+            return false;
+    return a.count == b.count;
+}
+
 bool pt_span_is_nocase(pt_span span, const char *string)
 {
-    return span.count == strlen(string) &&
-           (span.count == 0 || strncasecmp(span.at, string, span.count) == 0);
+    return pt_spans_equal_nocase(span, pt_span_of(string));
 }
 
 bool pt_span_starts(pt_span span, const char *prefix)
@@ -150,7 +156,7 @@ static size_t edit_distance(pt_span a, pt_span b)
                 d[i][j] = i + j;
                 continue;
             }
-            const bool differ = strncasecmp(a.at + i - 1, b.at + j - 1, 1) != 0;
+            const bool differ = pt_lower(a.at[i - 1]) != pt_lower(b.at[j - 1]);
             d[i][j] = PT_MIN(PT_MIN(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + differ);
             if (i > 1 && j > 1 && a.at[i - 1] == b.at[j - 2] && a.at[i - 2] == b.at[j - 1])
                 d[i][j] = PT_MIN(d[i][j], d[i - 2][j - 2] + 1);

@@ -26,6 +26,22 @@ static inline pt_span pt_span_after(pt_span span, size_t count)
     return (pt_span){span.at + count, span.count - count};
 }
 
+/* For ASCII alone. Those of <ctype.h> follow the locale of a program that links the library. */
+static inline char pt_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool pt_is_letter(char c)
+{
+    return pt_lower(c) >= 'a' && pt_lower(c) <= 'z';
+}
+
+static inline bool pt_is_letter_or_digit(char c)
+{
+    return pt_is_letter(c) || (c >= '0' && c <= '9');
+}
+
 /* The bytes of a no-break space at the start: 2 or 0. */
 static inline size_t pt_span_no_break_space(pt_span span)
 {
@@ -38,6 +54,7 @@ pt_span pt_span_take_digits(pt_span *rest);
 
 bool pt_span_is(pt_span span, const char *string);
 bool pt_span_is_nocase(pt_span span, const char *string);
+bool pt_spans_equal_nocase(pt_span a, pt_span b);
 bool pt_span_starts(pt_span span, const char *prefix);
 pt_span pt_span_trim(pt_span span); /* drops ASCII white space at both ends */
 char *pt_span_copy(pt_span span);   /* NUL-terminated; the caller calls pt_free */

@@ -91,7 +91,7 @@ void pt_apex_count(fmpz *sums, const pt_plan *rests, const pt_graph *g, const pt
             pt_graph_clear(&around);
             pt_progress(context, "counting in neighbourhoods", pt_host_done(&host, g->n - 1 - i));
         }
-#pragma omp critical
+#pragma omp critical(pt_apex_totals)
         _fmpz_vec_add(sums, sums, own, count);
         _fmpz_vec_clear(own, count);
         _fmpz_vec_clear(here, count);

@@ -240,7 +240,7 @@ bool pt_count_direct(fmpz_t count, pt_count_kind kind, const pt_graph *pattern, 
             count_from(own, &s, 1);
             pt_progress(context, "backtracking", (double)x / g->n);
         }
-#pragma omp critical
+#pragma omp critical(pt_direct_total)
         fmpz_add(count, count, own);
         fmpz_clear(own);
     }

@@ -204,7 +204,7 @@ static bool read_vertex(uint32_t *v, edge_list *list, reader *r, pt_error *err)
 {
     pt_span label = {here(r),
                      r->lexer->token.kind == PT_TOKEN_NAME ? r->lexer->token.text.count : 0};
-    while (label.at + label.count < end_of_text(r) && isalnum((uint8_t)label.at[label.count]))
+    while (label.at + label.count < end_of_text(r) && pt_is_letter_or_digit(label.at[label.count]))
         label.count++;
     if (!label.count)
         return pt_lexer_unexpected(r->lexer, "a vertex", err);

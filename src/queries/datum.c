@@ -73,7 +73,7 @@ static void fold_case(char *text, size_t count)
     bool ended = false;
     for (char *c = text; c < text + count; c++) {
         ended = ended || !*c;
-        *c = (char)(ended ? 0 : *c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
+        *c = (char)(ended ? 0 : pt_lower(*c));
     }
 }
 

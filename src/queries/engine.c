@@ -176,7 +176,7 @@ static uint32_t find_function(const pt_engine *engine, const char *name, long lo
 {
     pt_text key = {0};
     for (; *name; name++)
-        pt_text_add_char(&key, (char)(*name >= 'A' && *name <= 'Z' ? *name - 'A' + 'a' : *name));
+        pt_text_add_char(&key, pt_lower(*name));
     pt_text_add(&key, "/%lld", arguments);
     const uint32_t id = pt_table_find(&engine->functions, pt_text_span(&key));
     pt_free(key.at);

@@ -1,6 +1,5 @@
 #include "verify/claims.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 
 #include "base/random.h"
@@ -97,7 +96,7 @@ static void survey(statement *s, pt_parser *parser)
 
 static bool in_label(char c)
 {
-    return isalnum((uint8_t)c) || (uint8_t)c >= 0x80 || (c && strchr("._-/'", c));
+    return pt_is_letter_or_digit(c) || (uint8_t)c >= 0x80 || (c && strchr("._-/'", c));
 }
 
 static pt_span take_label(pt_lexer *lexer)

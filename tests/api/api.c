@@ -32,6 +32,7 @@ TEST(graphs_come_from_edges_names_and_files)
     FAILS(pt_graph_from_edges(&g, 2, ends, 2, NULL, &err), PT_BAD_INPUT, "edge 1 has the end 2");
     FAILS(pt_graph_from_edges(&g, UINT32_MAX, NULL, 0, NULL, &err), PT_LIMIT, "vertices");
     FAILS(pt_graph_from_file(&g, "petersen", NULL, &err), PT_BAD_INPUT, "No such file");
+    FAILS(pt_graph_from_file(&g, "-", NULL, &err), PT_BAD_INPUT, "No such file");
     FAILS(pt_graph_from_name(&g, "Makefile", NULL, &err), PT_BAD_INPUT, "Makefile");
     CHECK(!g);
 }
@@ -146,5 +147,23 @@ TEST(threads_may_share_a_graph)
         void *result;
         CHECK(pthread_join(threads[i], &result) == 0 && result == g);
     }
+    pt_graph_free(g);
+}
+
+TEST(a_call_may_stand_inside_the_callers_critical_section)
+{
+    static const char *const patterns[] = {"5-cycle", "7-cycle", "5-clique"};
+    pt_graph *g = named("paley:13");
+    mpz_t outside, inside;
+    mpz_inits(outside, inside, NULL);
+    for (size_t i = 0; i < PT_COUNT(patterns); i++) {
+        pt_graph *pattern = named(patterns[i]);
+        OK(pt_count_copies(outside, g, pattern, NULL, &err));
+#pragma omp critical
+        pt_count_copies(inside, g, pattern, NULL, &err);
+        CHECK(mpz_cmp(outside, inside) == 0);
+        pt_graph_free(pattern);
+    }
+    mpz_clears(outside, inside, NULL);
     pt_graph_free(g);
 }

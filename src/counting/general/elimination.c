@@ -160,7 +160,7 @@ static void add_share(fmpz_t hom, const pt_elimination *tree, const merged *host
         add_image(own, &s, 0, x);
         pt_progress(context, "counting larger patterns", done + span * x / n);
     }
-#pragma omp critical
+#pragma omp critical(pt_elimination_totals)
     fmpz_add(hom, hom, own);
     fmpz_clear(own);
     for (uint32_t v = 1; v < tree->n; v++) {

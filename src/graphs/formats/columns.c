@@ -11,8 +11,8 @@ static key key_of(pt_span name)
 {
     key k = {""};
     for (size_t i = 0, length = 0; i < name.count && length + 1 < sizeof k.text; i++)
-        if (isalnum((uint8_t)name.at[i]) || (uint8_t)name.at[i] > 127)
-            k.text[length++] = (char)tolower((uint8_t)name.at[i]);
+        if (pt_is_letter_or_digit(name.at[i]) || (uint8_t)name.at[i] > 127)
+            k.text[length++] = pt_lower(name.at[i]);
     return k;
 }
 
@@ -73,7 +73,7 @@ static bool find_twins(size_t end[2], const pt_sample *sample, size_t row)
         const key a = key_of(pt_sample_cell(sample, row, i));
         const key b = key_of(pt_sample_cell(sample, row, i + 1));
         const size_t length = strlen(a.text), last = length - 1;
-        if (length < 2 || !isalpha((uint8_t)a.text[0]) || strlen(b.text) != length ||
+        if (length < 2 || !pt_is_letter(a.text[0]) || strlen(b.text) != length ||
             memcmp(a.text, b.text, last) != 0 || b.text[last] != a.text[last] + 1)
             continue;
         const bool is_word = length > 3 && !isdigit((uint8_t)a.text[last - 1]);
@@ -285,8 +285,7 @@ static bool find_asked_column(size_t *column, pt_columns *columns, const pt_shee
         for (size_t row = 0; row <= PT_MAX_TITLES && row < places[p]->rows.count; row++)
             for (*column = 0; *column < places[p]->rows.at[row].width; ++*column) {
                 const pt_span cell = pt_sample_cell(places[p], row, *column);
-                if (!name.count || cell.count != name.count ||
-                    strncasecmp(cell.at, name.at, name.count) != 0)
+                if (!name.count || !pt_spans_equal_nocase(cell, name))
                     continue;
                 columns->has_header = places[p] == sample;
                 columns->titles = row;

@@ -163,7 +163,7 @@ static const struct {
 pt_span pt_extension_of(const char *path)
 {
     size_t length = strlen(path);
-    if (length > 3 && strcasecmp(path + length - 3, ".gz") == 0)
+    if (length > 3 && pt_span_is_nocase(pt_span_of(path + length - 3), ".gz"))
         length -= 3;
     const char *dot = memrchr(path, '.', length);
     return dot ? (pt_span){dot + 1, length - (size_t)(dot + 1 - path)} : pt_span_of("");

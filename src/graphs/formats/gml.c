@@ -1,6 +1,5 @@
 /* After Himsolt, "GML: A portable Graph File Format": keys, each with a number, a string or a list.
  * Ids are text, so they may pass 32 bits. Nothing recurses, so lists may nest to any depth. */
-#include <ctype.h>
 
 #include "graphs/formats/readers.h"
 
@@ -94,7 +93,7 @@ static bool next_pair(gml *g, token_kind ending, pt_error *err)
         return true;
     if (g->kind == END)
         return pt_reading_fail(g->r, err, "the file ends inside a list; is it cut short?");
-    if (g->kind != WORD || !(isalpha((uint8_t)g->text.at[0]) || g->text.at[0] == '_'))
+    if (g->kind != WORD || !(pt_is_letter(g->text.at[0]) || g->text.at[0] == '_'))
         return pt_reading_fail(g->r, err, "expected a key of GML, not \"%s\"",
                                pt_show(pt_text_span(&g->text)).text);
     const pt_text key = g->text;

@@ -232,7 +232,7 @@ bool pt_is_digits(pt_span word)
 bool pt_is_among(pt_span word, const char *list)
 {
     for (pt_span rest = pt_span_of(list), known; (known = pt_take_word(&rest)).count;)
-        if (known.count == word.count && strncasecmp(known.at, word.at, word.count) == 0)
+        if (pt_spans_equal_nocase(known, word))
             return true;
     return false;
 }

@@ -49,8 +49,7 @@ static bool sees_name_part(const cursor *c)
     const uint8_t byte = (uint8_t)peek(c, 0);
     if (byte >= 0x80)
         return find_sign(c) == PT_COUNT(signs);
-    return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || sees_digit(c, 0) || byte == '_' ||
-           byte == '$';
+    return pt_is_letter((char)byte) || sees_digit(c, 0) || byte == '_' || byte == '$';
 }
 
 static void skip_past(cursor *c, const char *closer)

@@ -126,11 +126,11 @@ bool pt_cell_misleads(pt_span cell)
     size_t digits = 0, letters = 0;
     for (size_t i = 0; i < cell.count; i++) {
         digits += cell.at[i] >= '0' && cell.at[i] <= '9';
-        letters += (cell.at[i] | 0x20) >= 'a' && (cell.at[i] | 0x20) <= 'z';
+        letters += pt_is_letter(cell.at[i]);
     }
     pt_span rest = cell;
     const bool starts_with_year = pt_span_take_digits(&rest).count == 4 && skip(&rest, "-");
-    const bool code = letters && (cell.at[0] | 0x20) >= 'a' && (cell.at[0] | 0x20) <= 'z';
+    const bool code = letters && pt_is_letter(cell.at[0]);
     return digits > letters && !starts_with_year && !code;
 }
 

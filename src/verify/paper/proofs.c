@@ -1,8 +1,6 @@
 /* The rows that `prove` decides. */
 #include "verify/paper/checks.h"
 
-#include <ctype.h>
-
 #include "graphs/naming.h"
 #include "verify/prove.h"
 
@@ -18,7 +16,7 @@ static pt_span take_statement(const char **text)
 
 static bool is_in_name(char c)
 {
-    return isalnum((unsigned char)c) || c == '_';
+    return pt_is_letter_or_digit(c) || c == '_';
 }
 
 static bool mentions(pt_span text, pt_span name)
