@@ -13,7 +13,7 @@ INSTALLABLE := $(addprefix $(BUILD)/,phitilde libphitilde.a $(SHARED) phitilde.1
 
 # What goes to share/phitilde/ and share/doc/phitilde/, under the same names.
 DATA = $(shell find claims examples scripts/cluster -type f 2>/dev/null)
-MANUAL = $(wildcard README.md docs/*.md paper-figures/*.svg)
+MANUAL = $(wildcard README.md docs/*.md paper-figures/*.svg results/*.csv results/*/*.csv)
 
 .PHONY: installable install uninstall dist deb check-install
 
@@ -53,13 +53,14 @@ install: installable
 	@set -e; for file in $(DATA); do \
 	    install -D -m $$(test -x $$file && echo 755 || echo 644) $$file "$$to/share/phitilde/$$file"; done
 	@set -e; for file in $(MANUAL); do install -D -m 644 $$file "$$to/share/doc/phitilde/$$file"; done
+	ln -sf -t "$$to/share/doc/phitilde" ../../phitilde/claims ../../phitilde/examples
 
 uninstall:
 	rm -f "$$to/bin/phitilde" "$$to/include/phitilde.h" "$$to/share/man/man1/phitilde.1" \
 	    "$$to/share/bash-completion/completions/phitilde" "$$lib/pkgconfig/phitilde.pc" \
 	    "$$lib/libphitilde.a" "$$lib/libphitilde.so" "$$lib/$(SONAME)" "$$lib/$(SHARED)"
 	@for file in $(DATA); do rm -f "$$to/share/phitilde/$$file"; done
-	@for file in $(MANUAL); do rm -f "$$to/share/doc/phitilde/$$file"; done
+	@for file in $(MANUAL) claims examples; do rm -f "$$to/share/doc/phitilde/$$file"; done
 	@for folder in "$$to/share/phitilde" "$$to/share/doc/phitilde"; do \
 	    test ! -d "$$folder" || find "$$folder" -type d -empty -delete; done
 

@@ -38,7 +38,8 @@ TEST(uninstall_removes_what_install_staged_and_no_more)
     run_ok(MAKE " install DESTDIR=\"$PWD/a stage\" PREFIX='/opt/my tools'");
     run_ok("cd 'a stage/opt/my tools' && bin/phitilde count zachary edge && ls lib/libphitilde.a "
            "share/man/man1/phitilde.1 share/bash-completion/completions/phitilde "
-           "share/phitilde/claims/*.claims share/doc/phitilde/docs/install.md && "
+           "share/phitilde/claims/*.claims share/doc/phitilde/docs/install.md "
+           "share/doc/phitilde/{claims/paper.claims,results/kernels.csv} && "
            "touch share/phitilde/claims/mine");
     CONTAINS(
         run_ok("PKG_CONFIG_PATH='a stage/opt/my tools/lib/pkgconfig' pkg-config --cflags phitilde"),
