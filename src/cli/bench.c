@@ -81,18 +81,22 @@ static void list(const choice *chosen, bool as_json)
     for (size_t i = 0; i < chosen->count; i++) {
         const pt_experiment *experiment = chosen->at[i];
         pt_text options = {0};
+        json_t *names = json_array();
         for (size_t j = 0; j < PT_COUNT(inputs); j++)
-            if (experiment->takes & inputs[j].flag)
-                pt_text_add(&options, "%s%s", options.count ? " " : "",
-                            cli_option_name(inputs[j].option));
+            if (experiment->takes & inputs[j].flag) {
+                const char *name = cli_option_name(inputs[j].option);
+                pt_text_add(&options, "%s%s", options.count ? " " : "", name);
+                json_array_append_new(names, json_string(name));
+            }
         if (as_json) {
-            report_json(json_pack("{ssssss}", "experiment", experiment->name, "summary",
-                                  experiment->summary, "options", pt_text_string(&options)));
+            report_json(json_pack("{sssssO}", "experiment", experiment->name, "summary",
+                                  experiment->summary, "options", names));
         } else {
             report_cell(&table, "%s", experiment->name);
             report_cell(&table, "%s", pt_text_string(&options));
             report_cell(&table, "%s", experiment->summary);
         }
+        json_decref(names);
         pt_free(options.at);
     }
     report_table_print(&table);
@@ -237,7 +241,7 @@ static bool perform_all(const choice *chosen, const cli_args *args, pt_error *er
 static bool run(const cli_args *args, pt_error *err)
 {
     choice chosen = {0};
-    bool ok = choose(&chosen, args, err);
+    bool ok = cli_exclusive(args, &LIST, &REPLOT, err) && choose(&chosen, args, err);
     if (ok && cli_has(args, &LIST))
         list(&chosen, cli_has(args, &OPT_JSON));
     else if (ok)

@@ -176,7 +176,7 @@ static bool show_all(const json_t *verdicts, const cli_args *args, pt_output *ou
            report_verdict(refuted ? PT_FALSE : PT_OK, err);
 }
 
-static size_t uses_of_stdin(const cli_args *args, const cli_option *option)
+static size_t dashes(const cli_args *args, const cli_option *option)
 {
     size_t uses = 0;
     const char *value;
@@ -188,19 +188,22 @@ static size_t uses_of_stdin(const cli_args *args, const cli_option *option)
 static bool options_agree(const cli_args *args, pt_error *err)
 {
     static const cli_option *const of_graphs[] = {GRAPH_INPUT_OPTIONS};
+    static const cli_option *const of_sweeps[] = {&OPT_SHARD, &OPT_PATIENCE};
     if (!cli_has(args, &OPT_ON) && !cli_has(args, &OPT_ALL) && !cli_has(args, &OPT_MERGE))
         return pt_fail(err, PT_BAD_INPUT, "say which graphs to check on: --on GRAPH, or --all N");
-    if (cli_has(args, &OPT_SHARD) && !cli_has(args, &OPT_ALL))
-        return pt_fail(err, PT_BAD_INPUT, "--shard goes with --all N");
+    for (size_t i = 0; i < PT_COUNT(of_sweeps); i++)
+        if (cli_has(args, of_sweeps[i]) && !cli_has(args, &OPT_ALL))
+            return pt_fail(err, PT_BAD_INPUT, "%s goes with --all N", of_sweeps[i]->name);
     for (size_t i = 0; i < PT_COUNT(of_graphs); i++)
         if (of_graphs[i] != &OPT_ENCODING && cli_has(args, of_graphs[i]) && !cli_has(args, &OPT_ON))
             return pt_fail(err, PT_BAD_INPUT, "%s goes with --on GRAPH", of_graphs[i]->name);
-    if (uses_of_stdin(args, &OPT_CLAIM_FILE) + uses_of_stdin(args, &OPT_ON) > 1)
+    if (dashes(args, &OPT_CLAIM_FILE) + dashes(args, &OPT_ON) > 1)
         return pt_fail(err, PT_BAD_INPUT, "stdin can be read only once; - is given twice");
     return cli_exclusive(args, &OPT_ON, &OPT_ALL, err) &&
            cli_exclusive(args, &OPT_MERGE, &OPT_ON, err) &&
            cli_exclusive(args, &OPT_MERGE, &OPT_ALL, err) &&
-           cli_exclusive(args, &OPT_JSON, &OPT_TAP, err);
+           cli_exclusive(args, &OPT_SHARD, &OPT_TAP, err) &&
+           (!dashes(args, &OPT_OUTPUT) || cli_exclusive(args, &OPT_OUTPUT, &OPT_TAP, err));
 }
 
 /* The file is opened first, so that a path that can't be written costs no sweep. */

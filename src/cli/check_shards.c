@@ -187,7 +187,8 @@ static bool has_all_parts(const merger *m, pt_error *err)
     size_t missing = 0;
     for (json_int_t i = 0; i < m->head.count; i++)
         if (!m->files[i] && missing++ < LISTED)
-            pt_text_add(&list, "%s%lld/%lld", missing > 1 ? ", " : "", i, m->head.count);
+            pt_text_add(&list, i ? "%s%lld/%lld" : "%s%lld/%lld (the same as %lld/%lld)",
+                        missing > 1 ? ", " : "", i, m->head.count, m->head.count, m->head.count);
     if (missing)
         pt_error_set(err, PT_BAD_INPUT, "%zu of %lld parts %s missing: %s%s", missing,
                      m->head.count, missing == 1 ? "is" : "are", list.at,

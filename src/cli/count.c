@@ -131,8 +131,7 @@ static void print_json(const answer *a, const request *r, const cli_graphs *grap
                             json_string(pt_count_method_name(a->matchings_method)));
     }
     if (cli_has(r->args, &OPT_TIMING))
-        json_object_set_new(line, "seconds",
-                            json_pack("{sf sf}", "read", graphs->seconds, "compute", a->seconds));
+        json_object_set_new(line, "seconds", json_read_and_compute(graphs->seconds, a->seconds));
     report_json(line);
 }
 

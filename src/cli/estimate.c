@@ -31,10 +31,28 @@ bool cli_accuracy(pt_accuracy *accuracy, const cli_args *args, pt_error *err)
            cli_whole(&accuracy->max_samples, args, &OPT_MAX_SAMPLES, 1, PT_MAX_SAMPLES, err);
 }
 
-bool cli_question(pt_question *question, const cli_args *args, pt_error *err)
+void cli_note_unused_accuracy(const cli_args *args)
+{
+    static const cli_option *const of_samplers[] = {&OPT_EPSILON, &OPT_DELTA, &OPT_MAX_SAMPLES};
+    for (size_t i = 0; i < PT_COUNT(of_samplers); i++)
+        if (cli_has(args, of_samplers[i]))
+            pt_note(&args->context,
+                    "%s has no effect on an exact method; --method sample estimates",
+                    of_samplers[i]->name);
+}
+
+const char *cli_quantity(const pt_question *question)
+{
+    return question->probability ? "probability" : question->moment > 1 ? "moment" : "expected";
+}
+
+bool cli_question(pt_question *question, bool stats, const cli_args *args, pt_error *err)
 {
     question->method = (pt_circuit_method)cli_choice(args, &OPT_CIRCUIT_METHOD);
     question->probability = cli_has(args, &OPT_PROBABILITY);
+    /* A probability or γ that is too hard is sampled under any method. */
+    if (question->method < PT_BY_SAMPLE && !question->probability && !stats)
+        cli_note_unused_accuracy(args);
     return cli_exclusive(args, &OPT_MOMENT, &OPT_PROBABILITY, err) &&
            cli_whole(&question->moment, args, &OPT_MOMENT, 1, PT_MAX_MOMENT, err) &&
            cli_accuracy(&question->accuracy, args, err);

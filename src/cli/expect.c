@@ -79,8 +79,8 @@ static bool read_polynomial(pt_gate *root, pt_variables *variables, const cli_ar
 
 static bool check_usage(const cli_args *args, pt_error *err)
 {
-    static const cli_option *const not_with_dot[] = {&OPT_JSON, &OPT_STATS, &OPT_SHOW, &OPT_MOMENT,
-                                                     &OPT_PROBABILITY};
+    static const cli_option *const not_with_dot[] = {&OPT_JSON,   &OPT_STATS,       &OPT_SHOW,
+                                                     &OPT_MOMENT, &OPT_PROBABILITY, &OPT_TIMING};
     if (args->operands.count + cli_has(args, &OPT_FILE) != 1)
         return pt_fail(err, PT_BAD_INPUT, "expect takes one polynomial, in quotes or with -f FILE");
     for (size_t i = 0; i < PT_COUNT(not_with_dot); i++)
@@ -116,7 +116,7 @@ static bool run(const cli_args *args, pt_error *err)
                               .timing = cli_has(args, &OPT_TIMING),
                               .start = pt_seconds()};
     pt_question_init(&request.question);
-    bool ok = check_usage(args, err) && cli_question(&request.question, args, err) &&
+    bool ok = check_usage(args, err) && cli_question(&request.question, request.stats, args, err) &&
               cli_probability(p, args, &OPT_P, err) && declare(&variables, args, err) &&
               read_polynomial(&request.root, &variables, args, err);
     if (ok)

@@ -216,6 +216,7 @@ static bool add_answer(page *to, pt_answer *answer, pt_error *err)
     }
     if (r->question.probability)
         add_bounds(to);
+    json_object_set_new(to->json, "quantity", json_string(cli_quantity(&r->question)));
     json_object_set_new(to->json, "method", json_string(pt_circuit_method_name(answer->method)));
     start_line(to, "method");
     pt_text_add(&to->text, "%s%s\n", pt_circuit_method_name(answer->method),
@@ -225,7 +226,7 @@ static bool add_answer(page *to, pt_answer *answer, pt_error *err)
 
 static void add_timing(page *to, double reading, double computing, const pt_answer *answer)
 {
-    json_t *timing = json_pack("{s:f, s:f}", "read", reading, "compute", computing);
+    json_t *timing = json_read_and_compute(reading, computing);
     start_line(to, "seconds");
     pt_text_add(&to->text, "%.3f reading, %.3f computing", reading, computing);
     if (!answer->exact) {

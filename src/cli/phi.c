@@ -141,7 +141,6 @@ static bool sample(const request *q, const cli_graphs *graphs, pt_error *err)
 
 static bool read_request(request *q, pt_error *err)
 {
-    static const cli_option *const of_samplers[] = {&OPT_EPSILON, &OPT_DELTA, &OPT_MAX_SAMPLES};
     const cli_args *args = q->args;
     q->method = cli_choice(args, &OPT_METHOD);
     q->instance = (pt_instance){.p = q->p, .uncertain_edges = cli_has(args, &OPT_UNCERTAIN_EDGES)};
@@ -151,10 +150,7 @@ static bool read_request(request *q, pt_error *err)
     if (q->method >= BY_SAMPLE)
         return cli_has(args, &OPT_P) ||
                pt_fail(err, PT_BAD_INPUT, "a sampler estimates one value, so it needs -p");
-    for (size_t i = 0; i < PT_COUNT(of_samplers); i++)
-        if (cli_has(args, of_samplers[i]))
-            return pt_fail(err, PT_BAD_INPUT, "%s needs --method sample or --method paper",
-                           of_samplers[i]->name);
+    cli_note_unused_accuracy(args);
     q->phi = pt_phi_new(q->instance.k, q->instance.uncertain_edges);
     return true;
 }

@@ -54,8 +54,3 @@ json_t *json_coefficients(const fmpz_poly_t polynomial, uint32_t degree)
         json_array_append_new(array, json_string("0"));
     return array;
 }
-
-json_t *json_read_and_compute(double read, double compute)
-{
-    return json_pack("{sfsf}", "read", read, "compute", compute);
-}

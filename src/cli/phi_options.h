@@ -22,6 +22,4 @@ void text_add_value(pt_text *text, const fmpq_t x);
 
 /* Those of p^0 up to p^degree. */
 json_t *json_coefficients(const fmpz_poly_t polynomial, uint32_t degree);
-json_t *json_read_and_compute(double read, double compute);
-
 #endif

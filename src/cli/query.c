@@ -6,6 +6,7 @@
 #include "cli/estimate.h"
 #include "cli/graph_input.h"
 #include "cli/query_report.h"
+#include "graphs/formats/formats.h"
 
 static const cli_option OPT_FILE = {
     .name = "--file", .letter = "-f", .value = "FILE", .help = "read the query from a file, or -"};
@@ -59,6 +60,7 @@ typedef struct {
     pt_database *db;
     pt_lineage lineage;
     pt_result result;
+    query_seconds seconds;
 } job;
 
 static bool open_database(job *j, pt_error *err)
@@ -134,6 +136,9 @@ static bool write_result(job *j, const query_report *r, pt_error *err)
         return false;
     if (path && !pt_output_save(path, pt_text_span(&j->output), err))
         return false;
+    if (path && !json && !dot && pt_is_among(pt_extension_of(path), "json tsv dot gv xlsx"))
+        pt_note(r->context, "%s holds CSV, whatever its name; the other forms are --json and --dot",
+                path);
     if (!path)
         report_text(&j->output);
     if (r->stats && !json) {
@@ -155,6 +160,7 @@ static bool report_result(job *j, pt_error *err)
                             .result = &j->result,
                             .question = &j->question,
                             .stats = cli_has(args, &OPT_STATS) ? &stats : NULL,
+                            .seconds = cli_has(args, &OPT_TIMING) ? &j->seconds : NULL,
                             .context = &args->context,
                             .fractions = cli_has(args, &OPT_EXACT),
                             .polynomials = cli_has(args, &OPT_LINEAGE)};
@@ -186,17 +192,20 @@ static bool answer(job *j, pt_error *err)
     pt_source source;
     const double start = pt_seconds();
     if (!cli_exclusive(j->args, &OPT_JSON, &OPT_DOT, err) ||
-        !cli_question(&j->question, j->args, err) || !read_query(&source, j, err) ||
-        !open_database(j, err) || !add_tables(j, err) ||
+        !cli_exclusive(j->args, &OPT_LINEAGE, &OPT_DOT, err) ||
+        !cli_exclusive(j->args, &OPT_EXACT, &OPT_DOT, err) ||
+        !cli_question(&j->question, cli_has(j->args, &OPT_STATS), j->args, err) ||
+        !read_query(&source, j, err) || !open_database(j, err) || !add_tables(j, err) ||
         !pt_lineage_build(&j->lineage, j->db, source, err))
         return false;
     const double built = pt_seconds(), reading = pt_database_reading_seconds(j->db);
     if (!evaluate(j, err))
         return false;
-    if (cli_has(j->args, &OPT_TIMING)) {
+    j->seconds = (query_seconds){reading, pt_seconds() - start - reading, built - start - reading};
+    if (cli_has(j->args, &OPT_TIMING) && !cli_has(j->args, &OPT_JSON)) {
         pt_text timing = {0};
-        pt_text_add(&timing, "read in %.3f s, lineage in %.3f s, evaluated in %.3f s", reading,
-                    built - start - reading, pt_seconds() - built);
+        pt_text_add(&timing, "seconds: %.3f reading, %.3f computing, of which %.3f the lineage",
+                    j->seconds.read, j->seconds.compute, j->seconds.lineage);
         report_message(timing.at);
         pt_free(timing.at);
     }

@@ -24,11 +24,6 @@ typedef struct {
     size_t column;
 } grid;
 
-static const char *quantity(const pt_question *question)
-{
-    return question->probability ? "probability" : question->moment > 1 ? "moment" : "expected";
-}
-
 static bool has_estimates(const query_report *r)
 {
     for (size_t i = 0; i < r->result->rows.count; i++)
@@ -98,7 +93,7 @@ static void add_header(grid *g)
     const pt_attributes *columns = &g->r->lineage->columns;
     for (size_t i = 0; i < columns->count; i++)
         add_word(g, columns->at[i].name);
-    add_word(g, quantity(g->r->question));
+    add_word(g, cli_quantity(g->r->question));
     if (g->estimates) {
         add_word(g, "low");
         add_word(g, "high");
@@ -308,8 +303,8 @@ bool query_add_json(pt_text *text, const query_report *r, pt_error *err)
         json_array_append_new(columns, json_span(pt_span_of(r->lineage->columns.at[i].name)));
     pt_text_add(text, "{\"columns\": ");
     add_dumped(text, columns);
-    if (r->question->probability || r->question->moment > 1)
-        pt_text_add(text, ", \"quantity\": \"%s\"", quantity(r->question));
+    pt_text_add(text, ", \"quantity\": \"%s\", \"method\": \"%s\"", cli_quantity(r->question),
+                pt_circuit_method_name(r->question->method));
     pt_text_add(text, ", \"rows\": [");
     for (size_t i = 0; i < r->result->rows.count; i++) {
         pt_text_add(text, "%s", i ? ", " : "");
@@ -320,6 +315,12 @@ bool query_add_json(pt_text *text, const query_report *r, pt_error *err)
     if (r->stats) {
         pt_text_add(text, ", \"stats\": ");
         add_dumped(text, json_stats(r));
+    }
+    if (r->seconds) {
+        json_t *seconds = json_read_and_compute(r->seconds->read, r->seconds->compute);
+        json_object_set_new(seconds, "lineage", json_real(r->seconds->lineage));
+        pt_text_add(text, ", \"seconds\": ");
+        add_dumped(text, seconds);
     }
     pt_text_add(text, "}\n");
     return true;

@@ -5,10 +5,16 @@
 #include "queries/result.h"
 
 typedef struct {
+    double read, compute;
+    double lineage; /* a part of `compute` */
+} query_seconds;
+
+typedef struct {
     const pt_lineage *lineage;
     const pt_result *result;
     const pt_question *question;
     const pt_lineage_stats *stats; /* or NULL */
+    const query_seconds *seconds;  /* or NULL */
     const pt_context *context;
     bool fractions, polynomials;
 } query_report;

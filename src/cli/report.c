@@ -151,6 +151,11 @@ json_t *json_graph(const pt_graph *g)
     return json_pack("{sIsI}", "vertices", (json_int_t)g->n, "edges", (json_int_t)g->m);
 }
 
+json_t *json_read_and_compute(double read, double compute)
+{
+    return json_pack("{sfsf}", "read", read, "compute", compute);
+}
+
 void report_tap_plan(size_t count)
 {
     report("1..%zu\n", count);

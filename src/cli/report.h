@@ -30,7 +30,8 @@ json_t *json_span(pt_span text);  /* bytes that are not UTF-8 become U+FFFD */
 json_t *json_fmpz(const fmpz_t x);
 json_t *json_fmpq(const fmpq_t x);
 json_t *json_fmpz_array(const fmpz *xs, size_t count);
-json_t *json_graph(const pt_graph *g); /* {vertices, edges} */
+json_t *json_graph(const pt_graph *g);                      /* {vertices, edges} */
+json_t *json_read_and_compute(double read, double compute); /* the `seconds` of --timing */
 
 /* TAP. `diagnosis` may be NULL, or hold several lines. */
 void report_tap_plan(size_t count);

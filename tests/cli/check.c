@@ -62,6 +62,9 @@ TEST(nothing_checked_is_no_success)
     REFUSES("phitilde check 'm == m' --all 13", 3, "12");
     REFUSES("phitilde check 'm == m' --all 12", 3, "--shard");
     REFUSES("phitilde check 'm == m' --all 3 --shard 4/3", 2, "I/N");
+    REFUSES("phitilde check 'm == 1' --all 4 --shard 1/2 --tap", 2, "don't go together");
+    REFUSES("phitilde check 'm == m' --all 4 -o - --tap", 2, "don't go together");
+    REFUSES("phitilde check 'm == m' --on edge --timeout 5", 2, "goes with --all");
     CONTAINS(run_ok("phitilde check 'refute m == n' 'a: m == m' --all 3 --tap"),
              "1..1\nok 1 - a\n");
 }

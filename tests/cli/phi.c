@@ -52,7 +52,7 @@ TEST(refusals_name_the_cause)
     REFUSES("phitilde phi petersen -p 1/0", 2, "1/0");
     REFUSES("phitilde phi petersn", 2, "petersen");
     REFUSES("phitilde phi petersen --method sample", 2, "needs -p");
-    REFUSES("phitilde phi petersen --epsilon 0.1", 2, "--method sample");
+    REFUSES("phitilde phi petersen --epsilon 0.1", 0, "no effect on an exact method");
     REFUSES("phitilde phi grid:100,100 -k 12", 3, "--max-work");
     REFUSES("phitilde phi grid:100,100 -k 12", 3, "--method sample");
     REFUSES("phitilde phi zachary -p 1/2 --method sample --max-samples 10", 3, "--max-samples");

@@ -48,7 +48,8 @@ TEST(json_has_typed_values_and_exact_strings)
     ck_assert_str_eq(
         run_ok("phitilde query --table U=T.csv --json --stats "
                "\"SELECT v, 1 n, 0.1 + 0.2 r, NULL z FROM U WHERE v = 'a'\""),
-        "{\"columns\": [\"v\", \"n\", \"r\", \"z\"], \"rows\": [{\"values\": [\"a\", 1, "
+        "{\"columns\": [\"v\", \"n\", \"r\", \"z\"], \"quantity\": \"expected\", \"method\": "
+        "\"auto\", \"rows\": [{\"values\": [\"a\", 1, "
         "0.30000000000000004, null], \"expected\": \"9/10\"}], \"stats\": {\"derivations\": \"1\", "
         "\"consistent\": \"1\", \"gamma\": \"0\", \"gates\": 1, \"depth\": 0, \"t_det\": 4}}\n");
 }
@@ -172,4 +173,14 @@ TEST(a_repeated_header_is_skipped_unless_it_may_be_data)
     got = run("phitilde query --dir . 'SELECT COUNT(*) FROM W'");
     ck_assert_str_eq(got.out, "expected\n2\n");
     CONTAINS(got.err, "line 3 repeats the header, and such rows are read as data");
+}
+
+TEST(options_are_heeded_or_said_to_have_no_effect)
+{
+    write_tables();
+    CONTAINS(run_ok("phitilde query --table T.csv 'SELECT v FROM T' --json --timing"),
+             "\"seconds\": {\"read\": ");
+    REFUSES("phitilde query --table T.csv 'SELECT v FROM T' --delta 0.1", 0, "has no effect");
+    REFUSES("phitilde query --table T.csv 'SELECT v FROM T' -o out.json", 0, "holds CSV");
+    REFUSES("phitilde query --table T.csv 'SELECT v FROM T' --dot --exact", 2, "don't go together");
 }
