@@ -78,13 +78,12 @@ static bool has_exited(pid_t child)
     }
 }
 
-static void watch(pid_t child, double timeout, pt_ending *ending)
+static void watch(pid_t child, double start, double timeout, pt_ending *ending)
 {
     sigset_t all_but_child;
     sigfillset(&all_but_child);
     sigdelset(&all_but_child, SIGCHLD);
     struct pollfd lifeline = {.fd = LIFELINE, .events = POLLIN};
-    const double start = pt_seconds();
     while (!has_exited(child)) {
         const double left = timeout > 0 ? PT_MIN(start + timeout - pt_seconds(), 3600) : 3600;
         const struct timespec nap = {(time_t)left, (long)((left - (double)(time_t)left) * 1e9)};
@@ -136,9 +135,10 @@ static _Noreturn void keep(char *const *argv, double timeout)
 
     pt_ending ending;
     memset(&ending, 0, sizeof ending); /* the padding is sent too */
+    const double start = pt_seconds();
     const pid_t child = launch(argv, &ending);
     if (child > 0) {
-        watch(child, timeout, &ending);
+        watch(child, start, timeout, &ending);
         kill_family(child, &ending);
     }
     close(STDOUT_FILENO);
