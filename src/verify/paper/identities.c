@@ -138,11 +138,19 @@ static bool ask(fmpq_t out, pt_trial *t, const pt_circuit *c, pt_gate root, uint
 static void test_moments(pt_trial *t, pt_circuit *c, pt_gate root)
 {
     fmpq *sums = _fmpq_vec_init(WORLD_SUMS);
-    fmpq_t low, high;
+    fmpq_t low, high, stated;
     fmpq_init(low);
     fmpq_init(high);
+    fmpq_init(stated);
     if (sum_worlds(sums, t, c, root) &&
         pt_ran(t, t->engines->probability_bounds(low, high, c, root, t->context, t->err))) {
+        fmpq_mul(stated, sums + MEAN, sums + MEAN);
+        if (!fmpq_is_zero(stated))
+            fmpq_div(stated, stated, sums + MEAN + 1);
+        pt_require_equal(t, "the lower bound, and E[Φ]²/E[Φ²] over worlds", low, stated);
+        fmpq_one(stated);
+        pt_require_equal(t, "the upper bound, and min(1, E[Φ]) over worlds", high,
+                         fmpq_cmp(sums + MEAN, stated) < 0 ? sums + MEAN : stated);
         pt_require_at_most(t, "E[Φ]²/E[Φ²], and P(Φ ≥ 1)", low, sums + POSITIVE);
         pt_require_at_most(t, "P(Φ ≥ 1), and min(1, E[Φ])", sums + POSITIVE, high);
         for (uint32_t j = MEAN; j <= HIGHEST_MOMENT && ask(low, t, c, root, j); j++)
@@ -150,6 +158,7 @@ static void test_moments(pt_trial *t, pt_circuit *c, pt_gate root)
     }
     fmpq_clear(low);
     fmpq_clear(high);
+    fmpq_clear(stated);
     _fmpq_vec_clear(sums, WORLD_SUMS);
 }
 

@@ -63,8 +63,8 @@ void pt_text_add_row_claims(pt_text *text, const pt_paper *paper, const pt_paper
 static void record(pt_trial *t, const pt_claim *claim, const pt_proof *proof)
 {
     if (proof->verdict == PT_PROVED) {
-        pt_detail(t, "%s: proved for all graphs, from %lu within its bounds", claim->name,
-                  proof->graphs);
+        pt_detail(t, "%s: proved for all graphs, from the %lu graphs within its bounds",
+                  claim->name, proof->graphs);
         pt_require(t, !claim->refute, "it was to be refuted");
         pt_earn(t, PT_PAPER_PROVED);
         return;

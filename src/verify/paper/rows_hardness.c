@@ -72,8 +72,8 @@ const pt_paper_row pt_hardness_rows[] = {
      .remark = "The second right side has the sign of b2 corrected."},
     {PROVED("b2"), .labels = "eq:b2-final", .title = "a sign in the second right side",
      .statement = "The last form of the second right side subtracts the bracket "
-                  "[#(2-path + edge)·p² − 3·#(3-matching)·p²] on G^(2). The bracket needs a plus, "
-                  "as it has one line earlier."},
+                  "[#(2-path + edge)·p² − 3·#(3-matching)·p²] on G^(2). The minus inside "
+                  "the bracket should be a plus, as it is one line earlier."},
     {PROVED("uncertain-edges"), .title = "edges may have probability p too",
      .statement = "Both reductions also work if each edge is present with probability p, as the "
                   "footnote to Definition 3.4 says. The k-matchings are then in the coefficient "

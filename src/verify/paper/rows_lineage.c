@@ -30,7 +30,6 @@ const pt_paper_row pt_lineage_rows[] = {
      .check = pt_check_ctidb,
      .commands = TWO_TIDB SELF_JOIN " --method worlds\n" SELF_JOIN " --method expand"},
     {.ids = "constant-factor",
-     .labels = "sec:intro-poly-equiv",
      .title = "Φ(p) is within a constant factor of Φ̃(p)",
      .statement = "If all probabilities of a 1-TIDB are at least p0 and Φ has degree k, then "
                   "p0^k·Φ̃(p) ≤ Φ(p) ≤ Φ̃(p).",

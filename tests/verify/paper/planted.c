@@ -44,6 +44,15 @@ static bool swap_bounds(fmpq_t first, fmpq_t second, const pt_circuit *c, pt_gat
     return pt_probability_bounds(second, first, c, root, context, error);
 }
 
+static bool bounds_that_say_nothing(fmpq_t low, fmpq_t high, const pt_circuit *c, pt_gate root,
+                                    const pt_context *context, pt_error *error)
+{
+    const bool ok = pt_probability_bounds(low, high, c, root, context, error);
+    fmpq_zero(low);
+    fmpq_one(high);
+    return ok;
+}
+
 static pt_dimensions shape_without_degree(const pt_circuit *c, const pt_gate *roots, size_t count)
 {
     pt_dimensions shape = pt_circuit_shape(c, roots, count);
@@ -177,6 +186,7 @@ static const struct {
     {{.expand = expand_in_n_log_n}, "2.6"},
     {{.ask = ask_the_mean}, "moments overcount"},
     {{.probability_bounds = swap_bounds}, "moments"},
+    {{.probability_bounds = bounds_that_say_nothing}, "moments"},
     {{.shape = shape_without_degree}, "4.4 sample-cost cost-degree C.11"},
     {{.shape = shape_of_a_long_chain}, "D.1 D.2 smb-size karp-luby"},
     {{.mass = mass_too_large}, "4.2 least-value C.3 C.11"},
