@@ -41,13 +41,35 @@ static series *series_at(const contest *c, uint32_t k)
     return c->series + k * c->rivals.count;
 }
 
-static bool compare(size_t *answers, const contest *c, const result *results, uint32_t k,
-                    pt_error *err)
+/* An answer that stands alone is held against a method that gets more time. */
+static bool ask_witness(size_t *answers, const contest *c, result *results, size_t alone,
+                        const char *input, uint32_t k, pt_error *err)
+{
+    const char *name = pt_rival_name(&c->rivals, alone);
+    size_t witness;
+    fmpz_t answer;
+    fmpz_init(answer);
+    bool ok = pt_rival_witness(&witness, answer, &c->rivals, alone, k, err);
+    if (ok && witness != alone) {
+        ++*answers;
+        ok = pt_bench_agree(input, name, results[alone].answer, pt_rival_name(&c->rivals, witness),
+                            answer, err);
+    } else if (ok) {
+        results[alone].attempt = (pt_attempt){.outcome = PT_UNCHECKED};
+        pt_note(&c->bench->context, "only %s could count %s, so its time does not count", name,
+                input);
+    }
+    fmpz_clear(answer);
+    return ok;
+}
+
+static bool compare(size_t *answers, const contest *c, result *results, uint32_t k, pt_error *err)
 {
     pt_text input = {0};
     pt_text_add(&input, "the %u-matchings of %s", k, c->rivals.on->name);
     bool ok = true;
-    for (size_t i = 0, first = 0; ok && i < c->rivals.count; i++) {
+    size_t first = 0;
+    for (size_t i = 0; ok && i < c->rivals.count; i++) {
         if (!results[i].attempt.timing.runs)
             continue;
         if (!(*answers)++)
@@ -55,6 +77,7 @@ static bool compare(size_t *answers, const contest *c, const result *results, ui
         ok = pt_bench_agree(input.at, pt_rival_name(&c->rivals, i), results[i].answer,
                             pt_rival_name(&c->rivals, first), results[first].answer, err);
     }
+    ok = ok && (*answers != 1 || ask_witness(answers, c, results, first, input.at, k, err));
     pt_free(input.at);
     return ok;
 }

@@ -67,7 +67,7 @@ bool pt_race(pt_attempt *attempt, const pt_bench *bench, double timeout, pt_tria
 
 pt_shown pt_attempt_cells(const pt_attempt *attempt)
 {
-    static const char *const names[] = {"ok", "timeout", "refused", "failed"};
+    static const char *const names[] = {"ok", "timeout", "refused", "failed", "unchecked"};
     pt_shown cells;
     snprintf(cells.text, sizeof cells.text, "%s" PT_NEXT_CELL "%.80s", names[attempt->outcome],
              pt_timing_cells(&attempt->timing).text);

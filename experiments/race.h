@@ -8,12 +8,13 @@ typedef enum {
     PT_FINISHED,
     PT_TIMED_OUT, /* it was stopped at the timeout */
     PT_REFUSED,   /* it met a limit of its own: memory, k, or work far past the timeout */
-    PT_FAILED     /* another program ended badly */
+    PT_FAILED,    /* another program ended badly */
+    PT_UNCHECKED  /* it answered, but no other method could */
 } pt_outcome;
 
 typedef struct {
     pt_outcome outcome;
-    pt_timing timing; /* no runs, and so no answer, unless it finished */
+    pt_timing timing; /* no runs unless it finished */
 } pt_attempt;
 
 /* One thread. Estimates of work are rough, so it has a method refuse only what is far past the

@@ -153,6 +153,25 @@ bool pt_rival_attempt(pt_attempt *attempt, fmpz_t answer, pt_rivals *rivals, siz
     return pt_race(attempt, rivals->bench, rivals->own_timeout, by_own_method, &job, err);
 }
 
+bool pt_rival_witness(size_t *witness, fmpz_t answer, const pt_rivals *rivals, size_t i, uint32_t k,
+                      pt_error *err)
+{
+    own_job job = {answer, 0, &rivals->on->g, k,
+                   pt_race_context(rivals->bench, rivals->own_timeout)};
+    job.context.threads = rivals->bench->context.threads;
+    for (*witness = i; job.rival < BASELINES; job.rival++) {
+        if (job.rival == i)
+            continue;
+        if (by_own_method(&job, err)) {
+            *witness = job.rival;
+            break;
+        }
+        if (err->status != PT_LIMIT)
+            return false;
+    }
+    return true;
+}
+
 const char *pt_rival_name(const pt_rivals *rivals, size_t i)
 {
     if (i < CLASSICAL)

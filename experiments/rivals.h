@@ -28,4 +28,9 @@ bool pt_rivals_take(pt_rivals *rivals, const pt_bench_graph *on, pt_error *err);
 bool pt_rival_attempt(pt_attempt *attempt, fmpz_t answer, pt_rivals *rivals, size_t i, uint32_t k,
                       pt_error *err);
 
+/* The answer of a built-in method other than the i-th, without a clock. *witness is that method, or
+ * i itself if each expects to take far longer than the timeout. */
+bool pt_rival_witness(size_t *witness, fmpz_t answer, const pt_rivals *rivals, size_t i, uint32_t k,
+                      pt_error *err);
+
 #endif

@@ -119,8 +119,23 @@ static bool allow_worlds(job *j, double sample_seconds, pt_error *err)
     return true;
 }
 
-/* `paper` gets the ε of Theorem C.5, which takes the true value. It is `skipped` if that would be
- * too long. Another sampler is `unfinished` then, and its figures are lower bounds. */
+/* The samples of Theorem C.5 take minutes. Their number is fixed in advance, so a run to a coarser
+ * ε gives their time by proportion. */
+static bool extrapolate_paper(pt_timing *t, const pt_bench *bench, job *j, double samples,
+                              pt_error *err)
+{
+    fmpq_set_si(j->accuracy.epsilon, 1, bench->quick ? 40 : 400);
+    j->context.max_work = INFINITY;
+    if (!pt_bench_time_clocked(t, bench, sample_after_pass, j, err))
+        return false;
+    const double scale = samples / (double)j->estimate.samples, pass = j->estimate.pass_seconds;
+    *t = (pt_timing){pass + scale * t->seconds, pass + scale * t->low, pass + scale * t->high,
+                     t->runs};
+    return true;
+}
+
+/* `paper` gets the ε of Theorem C.5, which takes the true value. It is `extrapolated` if that would
+ * be too long. Another sampler is `unfinished` then, and its figures are lower bounds. */
 static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, pt_error *err)
 {
     fmpz_t count;
@@ -133,7 +148,6 @@ static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, 
                            : bench->quick     ? 0.05
                                               : SECONDS_A_RUN;
     for (size_t i = 0; i < PT_COUNT(samplers); i++) {
-        const char *name = pt_circuit_method_name(samplers[i].method);
         j->sampler = samplers[i].sampler;
         fmpq_set_si(j->accuracy.epsilon, 1, 100);
         j->accuracy.max_samples = PT_MAX_SAMPLES;
@@ -146,19 +160,17 @@ static bool race(pt_bench *bench, const pt_bench_graph *on, uint32_t k, job *j, 
             fmpq_div(j->accuracy.epsilon, j->accuracy.epsilon, j->mass);
         }
         pt_timing t = {0};
-        if (!pt_bench_time(&t, bench, sample, j, err)) {
-            if (j->sampler != PT_SAMPLER_PAPER ||
-                !pt_bench_row(bench, &costs, err, "%s,%u,%u,%s,skipped,%.0f,1,,,,,", on->name,
-                              on->g.m, k, name, c5))
-                return false;
-            continue;
-        }
+        const bool ran = pt_bench_time(&t, bench, sample, j, err);
+        if (!ran && (j->sampler != PT_SAMPLER_PAPER || err->status != PT_LIMIT ||
+                     !extrapolate_paper(&t, bench, j, c5, err)))
+            return false;
         sample_seconds = i ? sample_seconds : t.seconds;
-        const double samples = (double)j->estimate.samples;
+        const double samples = ran ? (double)j->estimate.samples : c5;
+        const char *status = !ran ? "extrapolated" : j->estimate.reached ? "ok" : "unfinished";
         if (!require_covered(j, on->name, err) ||
             !pt_bench_row(bench, &costs, err, "%s,%u,%u,%s,%s,%.0f,%.4g,%s,%.4g", on->name, on->g.m,
-                          k, name, j->estimate.reached ? "ok" : "unfinished", samples, c5 / samples,
-                          pt_timing_cells(&t).text, t.seconds / sample_seconds))
+                          k, pt_circuit_method_name(samplers[i].method), status, samples,
+                          c5 / samples, pt_timing_cells(&t).text, t.seconds / sample_seconds))
             return false;
     }
     return true;

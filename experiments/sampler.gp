@@ -12,15 +12,17 @@ if (figure eq 'sampler') {
         set ylabel (what eq 'samples' ? 'samples' : 'time (s)') offset 0.5, 0
         set yrange [*:*]
         plot for [i = 1:|sampler_method|] name = sampler_method[i], $sampler \
-                using (only(row_is('ok') || row_is('skipped'), 'm')):(column(what)) \
-                smooth unique @LINE, \
+                using (only(row_is('ok'), 'm')):(column(what)) smooth unique @LINE, \
+             name = 'paper', $sampler using (only(row_is('extrapolated'), 'm')):(column(what)) \
+                smooth unique @LINE dashtype 2, \
              for [i = 1:|sampler_method|] name = sampler_method[i], $sampler \
                 using (stopped('m')):(column(what)):(0):(1.5 * column(what)) \
                 with vectors head filled size screen 0.012, 20 fixed linewidth 1.4 linecolor rgb colour(name)
     }
     @KEY_STRIP for [i = 1:|sampler_method|] name = sampler_method[i], '+' using (2):(2) @LINE \
         title name . (name eq 'karp-luby' ? ', for P(Φ ≥ 1)' : ''), \
-        '+' using (2):(2):(0):(0) with vectors head filled linecolor rgb GREY title 'stopped: at least this'
+        '+' using (2):(2):(0):(0) with vectors head filled linecolor rgb GREY title 'stopped: at least this', \
+        '+' using (2):(2) @GUIDE title 'extrapolated'
     unset multiplot
 }
 

@@ -1,14 +1,17 @@
 if (figure eq 'single-p') {
     eval canvas(6.4, 3.2)
-    @LOG_X; @LOG_Y
+    here(unused) = 1
+    eval size_axis('$single_p', 'm')
+    @LOG_Y
     set xlabel 'edges, m'
+    edges(unused) = is('method', name) ? most(column('m'), 1) : NaN # the axis has no 0
     set ylabel 'time to count the triangles (s)'
     says(s) = s eq 'reduction' ? 'reduction, in all' : s eq 'overhead' ? 'reduction, without oracle' \
             : s . ', directly'
     plot for [i = 1:|single_p_method|] name = single_p_method[i], $single_p \
-             using (only(is('method', name), 'm')):(column('seconds')):(column('low')):(column('high')) @SPREAD, \
+             using (edges(0)):(column('seconds')):(column('low')):(column('high')) @SPREAD, \
          for [i = 1:|single_p_method|] name = single_p_method[i], $single_p \
-             using (only(is('method', name), 'm')):(column('seconds')) @LINE title says(name)
+             using (edges(0)):(column('seconds')) @LINE title says(name)
 } else {
     eval canvas(8.6, 3.2)
     # On the scale of the odds, both ends of (0, 1) can be seen.

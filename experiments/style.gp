@@ -43,7 +43,7 @@ LOOKS = 'patterns BLUE 7        interpolate VERMILION 5   subsets GREY 8       b
          deterministic BLACK 6  sqlite BLACK 6            igraph BLACK 2       geng BLACK 1 \
          reduction VERMILION 13 lineage BLUE 5            exact BLUE 7         phitilde BLUE 7 \
          prove BLUE 9           check VERMILION 11        direct GREEN 8       overhead ORANGE 12 \
-         sample-half GREEN 8'
+         sample-half WINE 10'
 # For any other name, such as a user's baseline, in order of arrival.
 SPARE_LOOKS = 'BLACK 3  WINE 13  GREEN 11  BLACK 1  WINE 2  GREEN 6  BLACK 9  WINE 8'
 
@@ -99,17 +99,17 @@ KEY_STRIP = 'unset object; unset label; unset arrow; unset title; unset xlabel; 
              set key inside center center horizontal noenhanced; plot [0:1] [0:1]'
 
 # A logarithmic axis of time for a table with a column "status", topped by a grey band. A method's
-# first input without an answer in time is marked there, at rail(i, n) for the i-th of n methods,
+# first input without a result is marked there, at rail(i, n) for the i-th of n methods,
 # and @BAND_KEY is its entry in a key.
 #   eval time_axis('$demo')
 time_axis(block) = "fastest = 1; slowest = 1e-3; " . SCAN . " " . block . " using (is('status', 'ok') \
     ? (fastest = least(fastest, most(column('low'), 1e-6)), slowest = most(slowest, column('high'))) \
-    : 0) " . DONE . "; fastest = 10**floor(log10(fastest)); band = 1.5 * slowest; \
+    : 0) " . DONE . "; fastest = 10**floor(log10(least(fastest, slowest / 2))); band = 1.5 * slowest; \
     ceiling = band * (band / fastest)**0.2; " . LOG_Y . "; set yrange [fastest:ceiling]; \
     set ytics fastest, band / fastest > 1e6 ? 100 : 10, band; unset mytics; \
     set object 1 rectangle from graph 0, first band to graph 1, 1 fillcolor rgb '#EEEEEE' \
     fillstyle solid noborder back"
-BAND_KEY = "keyentry with boxes fillstyle solid noborder fillcolor rgb '#E4E4E4' title 'out of time'"
+BAND_KEY = "keyentry with boxes fillstyle solid noborder fillcolor rgb '#E4E4E4' title 'no result in time or limits'"
 rail(i, n) = band * (ceiling / band)**((i - 0.2) / (n + 0.6))
 
 # The range of a column over the rows where here(0) holds, as the x axis: m is logarithmic.

@@ -24,6 +24,8 @@ TEST(a_quick_run_writes_every_table_and_figure)
         }
     }
     CHECK(!strstr(run_ok("ls -A out"), "partial"));
+    run_ok(
+        "! grep -P ',ok(,[^,]*){4},0,' out/matchings.csv"); /* each time had its answer compared */
     run_ok("! grep -F 'scale(0.00)' out/*.svg"); /* librsvg would refuse the whole file */
 }
 
@@ -71,6 +73,13 @@ TEST(a_lying_baseline_is_status_1_and_spoils_nothing)
     REFUSES("phitilde bench matchings --on petersen -k 3 "
             "--baseline 'fickle=sh -c \"test -e seen && echo 1 || echo 145; touch seen\"'",
             1, "its next run gives 1");
+}
+
+TEST(an_answer_that_nothing_confirms_does_not_count)
+{
+    REFUSES("phitilde bench matchings --on gnm:5000,30000 -k 9 -o out --baseline 'liar=echo 7'", 0,
+            "only liar could count the 9-matchings");
+    ck_assert_str_eq(run_ok("grep liar out/matchings.csv | cut -d, -f8,9"), "unchecked,\n");
 }
 
 TEST(a_hanging_baseline_is_marked_and_dropped)
@@ -144,4 +153,5 @@ TEST(graphs_without_edges_or_triangles_are_fine)
 {
     run_ok("phitilde bench matchings gap single-p -q --quick -k 2 --on vertex --on edge --on edge");
     CONTAINS(run_ok("cat bench-results/gap.csv"), ",edge (3),");
+    run_ok("phitilde bench single-p -q --quick --on vertex");
 }
