@@ -141,7 +141,7 @@ static bool is_empty_row(const pt_csv *csv)
     for (size_t i = 0; i < csv->cells.count; i++)
         if (csv->cells.at[i].text.count)
             return false;
-    return true;
+    return csv->width != 1 || csv->cells.count != 1 || !csv->cells.at[0].quoted;
 }
 
 bool pt_csv_is_comment(const pt_csv *csv, pt_span line)
@@ -162,6 +162,7 @@ bool pt_csv_next(pt_csv *csv, pt_error *err)
         csv->line = pt_input_line_number(csv->input);
         if (!pt_csv_is_comment(csv, line) && !split(csv, line, err))
             return false;
+        csv->empty_rows += csv->cells.count > 1 && is_empty_row(csv);
     } while (is_empty_row(csv));
     return true;
 }

@@ -21,6 +21,7 @@ typedef struct {
     const char *comments;        /* a line that begins with one of these characters is skipped */
     size_t width;                /* the usual number of cells near the top; a title row has fewer */
     uint64_t line;               /* on which the current record begins */
+    uint64_t empty_rows;         /* so far; blank lines and comments don't count */
     PT_ARRAY(pt_csv_cell) cells; /* of the current record; valid until the next one */
     pt_text unquoted;
 } pt_csv;
@@ -31,7 +32,8 @@ typedef struct {
 bool pt_csv_start(pt_csv *csv, pt_error *err);
 
 /* The next record, which may span lines inside quotes. Rows with nothing but separators and white
- * space are skipped. At the end cells.count is 0. */
+ * space are skipped, except for "" in a single column, which is how an empty cell is written there.
+ * At the end cells.count is 0. */
 bool pt_csv_next(pt_csv *csv, pt_error *err);
 bool pt_csv_is_comment(const pt_csv *csv, pt_span line);
 void pt_csv_clear(pt_csv *csv); /* leaves the input open */
@@ -47,6 +49,11 @@ typedef enum {
     PT_CSV_EITHER_COMMA   /* 1,234: a decimal comma, or one that groups thousands */
 } pt_csv_kind;
 pt_csv_kind pt_csv_kind_of(pt_span cell);
+
+bool pt_csv_is_missing(pt_span cell); /* NA, NULL, \N and their like */
+
+/* A column with gaps comes out of a data frame as 1.0, 2.0, ..., and must still match 1, 2, ... */
+pt_span pt_csv_without_zero_fraction(pt_span cell);
 
 /* Fills `buffer` with the cell, a point in place of its comma: "12,5%" gives "12.5%". */
 pt_span pt_csv_with_point(pt_text *buffer, pt_span cell);

@@ -80,3 +80,23 @@ void pt_csv_add_cell(pt_text *row, pt_span cell)
     pt_text_add_span(row, pt_span_of(prefix));
     pt_text_add_span(row, cell);
 }
+
+pt_span pt_csv_without_zero_fraction(pt_span cell)
+{
+    size_t whole = 0;
+    while (whole < cell.count && cell.at[whole] >= '0' && cell.at[whole] <= '9')
+        whole++;
+    const pt_span rest = {cell.at + whole, cell.count - whole};
+    return whole && (pt_span_is(rest, ".0") || pt_span_is(rest, ",0")) ? (pt_span){cell.at, whole}
+                                                                       : cell;
+}
+
+bool pt_csv_is_missing(pt_span cell)
+{
+    static const char *const marks[] = {"NA",   "N/A", "#N/A", "NULL", "NaN",
+                                        "None", "\\N", "-",    "?"};
+    for (size_t i = 0; cell.count <= 4 && i < PT_COUNT(marks); i++)
+        if (pt_span_is_nocase(cell, marks[i]))
+            return true;
+    return false;
+}

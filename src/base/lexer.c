@@ -102,10 +102,12 @@ static size_t number_length(pt_span text)
     size_t i = end_of_digits(text, 0);
     if (byte_at(text, i) == '.' && digit_at(text, i + 1))
         i = end_of_digits(text, i + 1);
-    const size_t sign = byte_at(text, i + 1) == '-' || byte_at(text, i + 1) == '+';
-    if (i > 0 && (byte_at(text, i) | 0x20) == 'e' && digit_at(text, i + 1 + sign))
-        i = end_of_digits(text, i + 1 + sign);
-    return i;
+    if (i == 0 || (byte_at(text, i) | 0x20) != 'e')
+        return i;
+    pt_span exponent = pt_span_after(text, i + 1);
+    if (!pt_span_take(&exponent, "-") && !pt_span_take(&exponent, "+"))
+        pt_span_take(&exponent, "−");
+    return pt_span_take_digits(&exponent).count ? text.count - exponent.count : i;
 }
 
 /* The bytes of the letter at i: ASCII, accented Latin, Greek or Cyrillic. 0 if it is none. */

@@ -23,7 +23,7 @@ typedef struct {
     uint32_t unused; /* the last name, if a line end closed its `let` and nothing has used it */
     size_t gates_checked;
     double folded_bits;
-    const char *scientific[2]; /* a number like 2e+3, and one like 2E+3 */
+    pt_span scientific[2][2]; /* numbers like 2e3, 2e+3; 2E3, 2E+3 */
 } parser;
 
 #define FAIL_AT(p, status, at, ...)                                                                \
@@ -90,11 +90,57 @@ static const char *closing_bracket(const parser *p)
                                            : NULL;
 }
 
-static bool fail_as_ambiguous(parser *p, const char *at)
+static bool fail_as_ambiguous(parser *p, const char *at, bool has_sign)
 {
     return FAIL_AT(p, PT_BAD_INPUT, at,
-                   "this is either one number or a sum with the variable e or E; write * after the "
-                   "coefficient, or the number without an exponent");
+                   "this is either one number or %s; write * after the coefficient, or the number "
+                   "without an exponent",
+                   has_sign ? "a sum with the variable e or E"
+                            : "a multiple of a variable like e1");
+}
+
+/* `text` is a number, and the lexer stands after it. */
+static bool keep_scientific(parser *p, pt_span text)
+{
+    size_t e = 0;
+    while (e < text.count && pt_lower(text.at[e]) != 'e')
+        e++;
+    if (e == text.count)
+        return true;
+    const bool has_sign = !pt_is_letter_or_digit(text.at[e + 1]);
+    p->scientific[text.at[e] == 'E'][has_sign] = text;
+    return text.at[e + 1] != '+' || here(p) != text.at + text.count ||
+           !(sees_name(p) || closing_bracket(p)) || fail_as_ambiguous(p, text.at, true);
+}
+
+/* Is there a name that is the letter alone or, `numbered`, the letter and then a digit? */
+static bool has_name(const pt_table *names, char letter, bool numbered)
+{
+    for (uint32_t id = 0; id < names->count; id++) {
+        pt_span rest = pt_span_after(pt_table_key(names, id), 1);
+        if (rest.at[-1] == letter && (numbered ? pt_span_take_digits(&rest).count : !rest.count))
+            return true;
+    }
+    return false;
+}
+
+/* Once all names are known. Edges are often called e1, e2, ..., and 2e1 is then no 20. */
+static bool check_scientific(parser *p)
+{
+    for (size_t i = 0; i < 4; i++) {
+        const char letter = "eE"[i / 2];
+        const bool has_sign = i % 2;
+        const pt_span text = p->scientific[i / 2][has_sign];
+        if (!text.at)
+            continue;
+        if (has_name(&p->variables->names, letter, !has_sign) ||
+            has_name(&p->bound, letter, !has_sign))
+            return fail_as_ambiguous(p, text.at, has_sign);
+        if (!has_sign && text.at[text.count - 2] == letter && !pt_span_starts(text, "1"))
+            pt_note(p->context, "%s is read as one number; for a product, put * before the %c",
+                    pt_show(text).text, letter);
+    }
+    return true;
 }
 
 static bool number(operand *out, parser *p)
@@ -107,21 +153,14 @@ static bool number(operand *out, parser *p)
     if (here(p) == text.at + text.count && sees_name(p) && *here(p) == '_')
         return FAIL_AT(p, PT_BAD_INPUT, here(p),
                        "write a number without _, or put * before the name for a product");
-    for (size_t i = 1; i < text.count; i++) {
-        if (text.at[i] != '+' && text.at[i] != '-')
-            continue;
-        p->scientific[text.at[i - 1] == 'E'] = text.at;
-        if (text.at[i] == '+' && here(p) == text.at + text.count &&
-            (sees_name(p) || closing_bracket(p)))
-            return fail_as_ambiguous(p, text.at);
-    }
-    return true;
+    return keep_scientific(p, text);
 }
 
 /* x[1], x_{1}, x(1) and sqrt(x) would all read as products. The lexer stands after the name. */
 static bool check_not_applied(parser *p, pt_span name)
 {
-    static const char *const functions[] = {"sqrt", "exp", "log", "ln", "abs", "sin", "cos", "sum"};
+    static const char *const functions[] = {"sqrt", "exp", "log", "ln",  "abs",
+                                            "sin",  "cos", "sum", "max", "min"};
     if (!closing_bracket(p))
         return true;
     for (size_t i = 0; i < PT_COUNT(functions); i++)
@@ -141,6 +180,12 @@ static bool check_not_applied(parser *p, pt_span name)
                                 "the bracket for a product");
 }
 
+static bool is_connective(pt_span name)
+{
+    return pt_span_is_nocase(name, "and") || pt_span_is_nocase(name, "or") ||
+           pt_span_is_nocase(name, "not");
+}
+
 static bool variable(operand *out, parser *p)
 {
     const pt_span name = p->lexer.token.text;
@@ -148,6 +193,12 @@ static bool variable(operand *out, parser *p)
     if (!check_not_applied(p, name))
         return false;
     const uint32_t id = pt_table_find(&p->bound, name);
+    if (id == PT_ABSENT && is_connective(name) &&
+        pt_table_find(&p->variables->names, name) == PT_ABSENT)
+        return FAIL_AT(
+            p, PT_BAD_INPUT, name.at,
+            "a polynomial has no \"%s\"; write X*Y for and, X + Y - X*Y for or, and 1 - X for not",
+            pt_show(name).text);
     if (id == PT_ABSENT)
         return pt_variables_gate(&out->gate, p->variables, name, p->err) ||
                place_failure(p, name.at);
@@ -376,11 +427,7 @@ static bool program(pt_gate *root, parser *p)
     skip_separators(p);
     if (p->lexer.token.kind != PT_TOKEN_END)
         return pt_lexer_unexpected(&p->lexer, "an operator or the end of the polynomial", p->err);
-    for (size_t i = 0; i < 2; i++)
-        if (p->scientific[i] &&
-            pt_table_find(&p->variables->names, pt_span_of(i ? "E" : "e")) != PT_ABSENT)
-            return fail_as_ambiguous(p, p->scientific[i]);
-    return true;
+    return check_scientific(p);
 }
 
 bool pt_parse_polynomial(pt_gate *root, pt_variables *variables, pt_source source,

@@ -111,6 +111,12 @@ static bool check_header(const reader *r, pt_error *err)
 {
     for (size_t column = 0; column < r->width; column++) {
         const pt_span title = cell_at(r, column);
+        if (column != r->name &&
+            (pt_span_is_nocase(title, "choice") || pt_span_is_nocase(title, "mult")))
+            return pt_fail(err, PT_BAD_INPUT,
+                           "the column \"%s\" has a meaning only in the tables of query; write it "
+                           "into the polynomial, and remove it here",
+                           pt_show(title).text);
         uint64_t j;
         const bool numbered = title.count > 1 && (title.at[0] | 0x20) == 'p' &&
                               pt_parse_u64(&j, (pt_span){title.at + 1, title.count - 1});
@@ -147,9 +153,14 @@ static bool take_header(reader *r)
 
 static bool join_block(reader *r, pt_error *err)
 {
-    const pt_span label = cell_at(r, r->block);
+    const pt_span label = pt_csv_without_zero_fraction(cell_at(r, r->block));
     if (!label.count)
         return true;
+    if (pt_csv_is_missing(label))
+        return pt_fail(err, PT_BAD_INPUT,
+                       "\"%s\" may be a block or none; give the block another name, or leave the "
+                       "cell empty",
+                       pt_show(label).text);
     const uint32_t id = pt_table_intern(&r->block_names, label);
     if (id == r->blocks.count)
         PT_PUSH(r->blocks, pt_variables_new_block(r->v));

@@ -261,14 +261,30 @@ static bool is_compound(const pt_variables *v, pt_span name)
     return name.count <= LONGEST && ends >> name.count & 1;
 }
 
+/* As in X1X2 or x_1x_2, though the parts may never stand alone. */
+static bool starts_again(pt_span name)
+{
+    for (size_t i = 2; i + 1 < name.count; i++)
+        if (name.at[i] == name.at[0] && name.at[i - 1] >= '0' && name.at[i - 1] <= '9')
+            return true;
+    return false;
+}
+
+static bool is_always_two(const pt_variables *v, pt_named named)
+{
+    return named.count == 2 && fmpq_is_one(&v->circuit->numbers.at[v->chances.at[named.first + 1]]);
+}
+
 void pt_variables_note_doubts(const pt_variables *v, const pt_context *context)
 {
-    uint32_t first_unused = PT_ABSENT, unused = 0, compound = PT_ABSENT;
+    uint32_t first_unused = PT_ABSENT, unused = 0, compound = PT_ABSENT, two = PT_ABSENT;
     for (uint32_t id = 0; id < v->named.count; id++) {
+        const pt_span name = pt_table_key(&v->names, id);
+        two = is_always_two(v, v->named.at[id]) ? id : two;
         if (v->named.at[id].gate == PT_ABSENT) {
             first_unused = PT_MIN(first_unused, id);
             unused++;
-        } else if (compound == PT_ABSENT && is_compound(v, pt_table_key(&v->names, id))) {
+        } else if (compound == PT_ABSENT && (starts_again(name) || is_compound(v, name))) {
             compound = id;
         }
     }
@@ -276,6 +292,8 @@ void pt_variables_note_doubts(const pt_variables *v, const pt_context *context)
         pt_note(context,
                 "%s is read as one variable; for a product, put * or a space between the names",
                 name_of(v, compound).text);
+    if (two != PT_ABSENT)
+        pt_note(context, "%s=0,1 means that it is always 2; a tenth is 0.1", name_of(v, two).text);
     if (unused == 1)
         pt_note(context, "%s is not in the polynomial", name_of(v, first_unused).text);
     else if (unused > 1)

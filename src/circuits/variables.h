@@ -53,8 +53,8 @@ bool pt_variables_gate(pt_gate *out, pt_variables *v, pt_span name, pt_error *er
 /* It calls the variables of U's multiplicities U_1, U_2, ... */
 pt_namer pt_variables_namer(const pt_variables *v);
 
-/* Notes what is allowed but probably not meant: a name that was declared and never used, and XY
- * beside X and Y. */
+/* Notes what is allowed but probably not meant: a name that was declared and never used, XY
+ * beside X and Y, and a decimal comma. */
 void pt_variables_note_doubts(const pt_variables *v, const pt_context *context);
 
 bool pt_is_name(pt_span text);

@@ -25,6 +25,7 @@ TEST(polynomials_are_read_as_people_type_them)
         require_value("-f poly --prob X=1/3 --prob Y=20%", "7/15");
     }
     require_value("-- '-2^2 + 2^3^2 + 1^1000000000000'", "509");
+    require_value("'1e−3*X' -p 1/2", "1/2000");
 }
 
 TEST(every_exact_method_gives_the_known_answers)
@@ -132,6 +133,9 @@ TEST(a_bad_file_of_probabilities_is_refused_with_its_line)
         {"X,1/2\nX,1/3\n", "probs:2: X is given a probability twice"},
         {"name,p\nX,0,5\n", "probs:2: 3 cells, but the header has 2"},
         {"name,p1,p3\nX,0.1,0.1\n", "probs:1: the column \"p3\""},
+        {"name,p,block\nX,0.5,NA\n", "probs:2: \"NA\" may be a block or none"},
+        {"name,p,mult\nX,0.5,3\n", "probs:1: the column \"mult\""},
+        {"name,p,block\nX,0.6,1\nY,0.6,1.0\n", "the block X,Y sum to 1.2"},
         {"1X,0.5\n", "probs:1: \"1X\" is no variable's name"},
         {"name,p,block\nX,0.6,b\nY,0.6,b\n", "the block X,Y sum to 1.2"},
     };
@@ -166,6 +170,10 @@ TEST(bad_input_names_the_culprit)
         {"'X/0' -p 1/2", "a divisor must be"},
         {"'2E+3Y' -p 1/2", "either one number or a sum"},
         {"'E*(2E-1)' -p 1/2", "either one number or a sum"},
+        {"'2e1 + 3e2 + e1*e2' -p 1/2", "a multiple of a variable like e1"},
+        {"'2E1' --prob E1=1/2", "a multiple of a variable like e1"},
+        {"'e*(2e−1)' -p 1/2", "either one number or a sum"},
+        {"'X and Y' -p 1/2", "a polynomial has no \"and\""},
         {"'let X = X + 1; X' -p 1/2", "X is a variable already"},
         {"'1_000*X' -p 1/2", "a number without _"},
         {"'let S = X\n+ Y' -p 1/2", "indent it to continue"},
@@ -190,6 +198,9 @@ TEST(what_is_probably_not_meant_gets_a_note)
 {
     CONTAINS(run("phitilde expect '2X^2 + 3XY - Y' -p 1/2").err, "XY is read as one variable");
     CONTAINS(run("phitilde expect X --prob x=1/3 -p 1/2").err, "x is not in the polynomial");
+    CONTAINS(run("phitilde expect 'X_1X_2 + X_2X_3' -p 1/2").err, "X_1X_2 is read as one variable");
+    CONTAINS(run("phitilde expect '2E1 + 3E2' -p 1/2").err, "3E2 is read as one number");
+    CONTAINS(run("phitilde expect X --prob X=0,1").err, "always 2");
     ck_assert_str_eq(run("phitilde expect 'x1 + x11 + x' -p 1/2").err, "");
 }
 

@@ -65,17 +65,6 @@ static bool read_chance(pt_chance *chance, const row *r, uint32_t column)
     return ok;
 }
 
-/* A column with gaps comes out of a data frame as 1.0, 2.0, ..., and must still match 1, 2, ... */
-static pt_span without_zero_fraction(pt_span cell)
-{
-    size_t whole = 0;
-    while (whole < cell.count && cell.at[whole] >= '0' && cell.at[whole] <= '9')
-        whole++;
-    const pt_span rest = {cell.at + whole, cell.count - whole};
-    return whole && (pt_span_is(rest, ".0") || pt_span_is(rest, ",0")) ? (pt_span){cell.at, whole}
-                                                                       : cell;
-}
-
 static uint32_t add_block(const row *r, uint32_t name)
 {
     pt_block block = {.first = PT_NEVER, .name = name, .column = r->model->chances.at[0] + 1};
@@ -88,7 +77,7 @@ static pt_span make_key(pt_events *events, uint32_t owner, pt_span name)
 {
     events->key.count = 0;
     pt_text_add_span(&events->key, PT_KEY(&owner, 1));
-    pt_text_add_span(&events->key, without_zero_fraction(name));
+    pt_text_add_span(&events->key, pt_csv_without_zero_fraction(name));
     return pt_text_span(&events->key);
 }
 
@@ -208,7 +197,7 @@ bool pt_events_add_row(pt_gate *gate, pt_events *events, const pt_model *model,
     uint64_t factor = 1;
     const uint32_t column = model->multiplicity;
     if (column != PT_ABSENT &&
-        (!pt_parse_u64(&factor, without_zero_fraction(cells[column])) || factor > INT64_MAX))
+        (!pt_parse_u64(&factor, pt_csv_without_zero_fraction(cells[column])) || factor > INT64_MAX))
         return fail_in_cell(&r, column, "a multiplicity is a whole number below 2^63, not \"%s\"",
                             pt_show(cells[column]).text);
     if (!add_presence(gate, &r))

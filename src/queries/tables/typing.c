@@ -1,5 +1,7 @@
 #include "queries/tables/typing.h"
 
+#include "base/csv.h"
+
 enum {
     DOUBLE_DIGITS = 15
 };
@@ -91,16 +93,6 @@ static pt_cell_kind read_integer(int64_t *value, pt_span cell)
     return PT_CELL_INTEGER;
 }
 
-static bool is_missing(pt_span cell)
-{
-    static const char *const marks[] = {"NA",   "N/A", "#N/A", "NULL", "NaN",
-                                        "None", "\\N", "-",    "?"};
-    for (size_t i = 0; cell.count <= 4 && i < PT_COUNT(marks); i++)
-        if (pt_span_is_nocase(cell, marks[i]))
-            return true;
-    return false;
-}
-
 pt_cell_kind pt_cell_kind_of(pt_span cell, pt_text *buffer)
 {
     int64_t ignored;
@@ -113,7 +105,7 @@ pt_cell_kind pt_cell_kind_of(pt_span cell, pt_text *buffer)
     if (point != comma)
         return point ? PT_CELL_POINT : PT_CELL_COMMA;
     if (!point)
-        return is_missing(cell) ? PT_CELL_MISSING : PT_CELL_WORD;
+        return pt_csv_is_missing(cell) ? PT_CELL_MISSING : PT_CELL_WORD;
     return memchr(cell.at, '.', cell.count)   ? PT_CELL_EITHER_POINT
            : memchr(cell.at, ',', cell.count) ? PT_CELL_EITHER_COMMA
                                               : PT_CELL_NUMBER;
@@ -142,6 +134,8 @@ void pt_cells_add(pt_cell_census *census, pt_span cell, uint64_t line, pt_text *
         census->first[kind].line = line;
     }
     census->long_integers |= kind == PT_CELL_INTEGER && cell.count > DOUBLE_DIGITS;
+    for (size_t i = 0; kind == PT_CELL_NUMBER && i < cell.count; i++)
+        census->scaled |= pt_lower(cell.at[i]) == 'e' || cell.at[i] == '%';
 }
 
 /* Among words, a spelling such as 1.10 or 2E3 is more likely a code than a number. */
@@ -179,10 +173,7 @@ pt_affinity pt_cells_affinity(const pt_cell_census *census, char mark)
 {
     const pt_cell_kind sure = mark == ',' ? PT_CELL_COMMA : PT_CELL_POINT;
     const pt_cell_kind either = mark == ',' ? PT_CELL_EITHER_COMMA : PT_CELL_EITHER_POINT;
-    const pt_span other = census->first[PT_CELL_NUMBER].cell;
-    bool fractions = census->counts[sure] || census->counts[either];
-    for (size_t i = 0; i < other.count; i++)
-        fractions = fractions || strchr("eE%", other.at[i]);
+    const bool fractions = census->counts[sure] || census->counts[either] || census->scaled;
     return fractions && !census->long_integers ? PT_AFFINITY_REAL : PT_AFFINITY_NUMERIC;
 }
 
@@ -194,5 +185,5 @@ pt_datum pt_numeric_cell(pt_span cell, char mark, pt_text *buffer)
         return pt_integer_datum(integer);
     if (respell(buffer, bare, mark == ',' ? ',' : '.'))
         return pt_text_datum(pt_text_span(buffer));
-    return !bare.count || is_missing(bare) ? (pt_datum){0} : pt_text_datum(cell);
+    return !bare.count || pt_csv_is_missing(bare) ? (pt_datum){0} : pt_text_datum(cell);
 }

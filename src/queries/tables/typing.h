@@ -31,6 +31,7 @@ typedef struct {
         uint64_t line;
     } first[PT_CELL_KINDS];
     bool long_integers; /* which a double may not hold */
+    bool scaled;        /* some number has an exponent or a percent sign */
 } pt_cell_census;
 
 void pt_cells_add(pt_cell_census *census, pt_span cell, uint64_t line, pt_text *buffer);
