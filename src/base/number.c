@@ -1,5 +1,6 @@
 #include "base/number.h"
 
+#include <float.h>
 #include <mpfr.h>
 
 bool pt_parse_u64(uint64_t *out, pt_span text)
@@ -155,4 +156,14 @@ void pt_text_add_decimal(pt_text *text, const fmpq_t x, uint32_t digits, pt_roun
         return;
     text->count = start;
     add_rounded(text, x, digits, rounding);
+}
+
+double pt_nearest_double(const fmpq_t x)
+{
+    mpfr_t rounded;
+    mpfr_init2(rounded, DBL_MANT_DIG);
+    fmpq_get_mpfr(rounded, x, MPFR_RNDN);
+    const double nearest = mpfr_get_d(rounded, MPFR_RNDN);
+    mpfr_clear(rounded);
+    return nearest;
 }

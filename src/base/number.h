@@ -24,6 +24,8 @@ bool pt_parse_u64(uint64_t *out, pt_span text);
 void pt_text_add_fmpz(pt_text *text, const fmpz_t x);
 void pt_text_add_fmpq(pt_text *text, const fmpq_t x);
 
+double pt_nearest_double(const fmpq_t x); /* fmpq_get_d rounds towards 0 */
+
 typedef enum {
     PT_ROUND_NEAREST,
     PT_ROUND_DOWN, /* towards minus infinity */

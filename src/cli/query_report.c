@@ -115,7 +115,7 @@ static void add_number(grid *g, const fmpq_t x, bool exact, pt_rounding rounding
     else if (g->r->fractions)
         pt_text_add_fmpq(&g->cell, x);
     else
-        pt_text_add_decimal(&g->cell, x, DECIMAL_DIGITS, PT_ROUND_NEAREST);
+        pt_text_add_decimal(&g->cell, x, DECIMAL_DIGITS, rounding);
     end_cell(g);
 }
 
@@ -125,8 +125,8 @@ static void add_bounds(grid *g, pt_gate root)
     fmpq_init(low);
     fmpq_init(high);
     if (find_bounds(low, high, g->r, root)) {
-        add_number(g, low, true, PT_ROUND_NEAREST);
-        add_number(g, high, true, PT_ROUND_NEAREST);
+        add_number(g, low, true, PT_ROUND_DOWN);
+        add_number(g, high, true, PT_ROUND_UP);
     } else {
         end_cell(g);
         end_cell(g);

@@ -1,5 +1,7 @@
 #include "queries/builder.h"
 
+#include <inttypes.h>
+
 #include "queries/sql/ordering.h"
 
 enum {
@@ -123,6 +125,34 @@ static bool index_join(pt_builder *b, const pt_scope *scope)
     return true;
 }
 
+/* Beside a column of numbers, SQLite takes the text 007 for 7. Whether it should is the user's
+ * call. */
+static bool check_ids_stay_apart(pt_builder *b, const pt_scope *scope, pt_slot text, pt_slot number)
+{
+    const pt_nx_relation *r = scope->relations[text.table], *s = scope->relations[number.table];
+    const pt_attribute *ids = r->columns.at + text.column, *numbers = s->columns.at + number.column;
+    if (!ids->has_ids || numbers->affinity < PT_AFFINITY_NUMERIC)
+        return true;
+    pt_text sql = {0};
+    pt_text_add(&sql,
+                "SELECT id FROM (SELECT c%u AS id FROM r%" PRIu64 ") WHERE id <> CAST(CAST(id AS "
+                "NUMERIC) AS TEXT) AND id IN (SELECT c%u FROM r%" PRIu64 ")",
+                text.column, r->id, number.column, s->id);
+    pt_statement clash;
+    const bool ok =
+        pt_statement_open(&clash, b->db->engine, sql.at, b->err) &&
+        pt_statement_next(&clash, b->err) &&
+        (clash.done ||
+         pt_scope_fail(scope, scope->select->start, b->err,
+                       "this join would take the id \"%s\" for a number of the column \"%s\"; "
+                       "--text-column for that column compares spellings, and CAST(… AS INTEGER) "
+                       "on the ids compares numbers",
+                       pt_show(clash.row[0].bytes).text, pt_show(pt_span_of(numbers->name)).text));
+    pt_statement_close(&clash);
+    pt_free(sql.at);
+    return ok;
+}
+
 bool pt_build_scope(pt_scope *scope, pt_builder *b, const pt_sql_query *query,
                     const pt_sql_select *select)
 {
@@ -130,7 +160,10 @@ bool pt_build_scope(pt_scope *scope, pt_builder *b, const pt_sql_query *query,
     for (size_t t = 0; t < select->tables.count; t++)
         if (!find_relation(scope->relations + t, b, query, scope, select->tables.at + t))
             return false;
-    return pt_scope_resolve(scope, b->err) && (b->unaided || index_join(b, scope));
+    bool ok = pt_scope_resolve(scope, b->err);
+    for (size_t i = 0; ok && i < scope->equated.count; i++)
+        ok = check_ids_stay_apart(b, scope, scope->equated.at[i], scope->equated.at[i ^ 1]);
+    return ok && (b->unaided || index_join(b, scope));
 }
 
 /* Adds SQLite's message to the place of its SELECT. */

@@ -38,6 +38,7 @@ typedef struct {
     char separator;       /* 0 to find it */
     char decimal;         /* '.' or ','; 0 to find it */
     bool normalize;       /* scale down a block that sums to more than 1 */
+    bool declared; /* the types that are found count as declared, so 007 may join with a number */
 } pt_table_options;
 
 typedef struct pt_database pt_database;

@@ -23,6 +23,7 @@ typedef struct {
     pt_collation collation;
     pt_access access;
     bool indexed;
+    bool has_ids; /* it was read as text for the sake of cells such as 007 */
 } pt_attribute;
 
 typedef PT_ARRAY(pt_attribute) pt_attributes;

@@ -139,7 +139,8 @@ static bool store_final_table(pt_nx_relation *table, const pt_result *result,
     for (size_t i = 0; ok && i < result->rows.count; i++) {
         const pt_result_row *row = result->rows.at + i;
         memcpy(values, row->values, width * sizeof *values);
-        values[width] = (pt_datum){.type = PT_DATUM_REAL, .real = fmpq_get_d(pt_row_value(row))};
+        values[width] =
+            (pt_datum){.type = PT_DATUM_REAL, .real = pt_nearest_double(pt_row_value(row))};
         values[width + 1] = pt_integer_datum(ranks[i]);
         ok = pt_relation_add(table, values, PT_ALWAYS, err);
     }

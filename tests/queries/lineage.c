@@ -59,7 +59,9 @@ TEST(rows_merge_as_sql_compares_them)
 TEST(a_subquery_keeps_affinity_and_collation)
 {
     const char *tables = "I=n\n7\n8|X=id\n007\n8|F=f\n2.0\n2.5";
-    GIVES(ask(tables, "SELECT id FROM X, (SELECT n FROM I) WHERE n = id"), "'007'=1 '8'=1");
+    const pt_table_options declared = {.rules = &(pt_rule){PT_ROLE_TEXT, "id"}, .rule_count = 1};
+    GIVES(ask_with(&declared, tables, "SELECT id FROM X, (SELECT n FROM I) WHERE n = id"),
+          "'007'=1 '8'=1");
     GIVES(ask(tables, "SELECT id FROM X, (SELECT n + 0 AS n FROM I) WHERE n = id"), "'8'=1");
     GIVES(ask(tables, "SELECT * FROM (SELECT n + 0 AS n FROM I) WHERE n = '7'"), "");
     GIVES(ask(tables, "SELECT * FROM (SELECT (n) FROM I) WHERE n = '7'"), "7=1");

@@ -82,6 +82,7 @@ TEST(numbers_are_numbers_and_ids_keep_their_spelling)
     GIVES(ask("T=country\nNA\nUS", ALL), "NA=1 US=1");
     GIVES(ask("T=code\nA1\nB2\n2E3", ALL), "'2E3'=1 A1=1 B2=1");
     GIVES(ask("T=n\n1e3\n+5\n\u22122", ALL), "-2.0=1 5.0=1 1000.0=1");
+    GIVES(ask("T=n\n+5\n3\n2e0", "SELECT n / 2 FROM T"), "1.0=1 1.5=1 2.5=1");
     GIVES(ask("T=rate\n7%\n12.5 %", ALL " WHERE rate IN (0.07, 0.125)"), "0.07=1 0.125=1");
     GIVES(ask("T=host\n192.168.100.200", ALL), "'192.168.100.200'=1");
 }
@@ -107,6 +108,8 @@ TEST(a_spreadsheets_layout_changes_nothing)
         "T=My table\n\nv,n,p\na,1,0.5\n\n,,\nb,2,1\n\n",
         "T=My table;;\nExported today;;\n;;\nv;n;p\na;1;0,5\nb;2;1",
         "T=# made by hand, once, twice, thrice\n# v,n,p\na,1,0.5\nb,2,1",
+        "T=# exported today, by me, for you\nv,n,p\na,1,0.5\nb,2,1",
+        "T=#p,v,n\n0.5,a,1\n1,b,2",
         "T=sep=;\nv;n;p\na;1;50%\nb;2;100%",
         "T=v\tn\tp\t\t\na\t1\t1/2\t\t\nb\t2\t1\t\t",
         "T=\"v\",\"n\",\"p\"\n\"a\",\"1\",\"0.5\"\n\"b\",\"2\",\"1\""};
@@ -177,4 +180,39 @@ TEST(a_first_row_with_a_fraction_or_percentage_is_no_header)
     FAILS(ask("T=a,1/2\nb,1/3", "SELECT * FROM T"), PT_BAD_INPUT, "add a header");
     FAILS(ask("T=a,50%\nb,5%", "SELECT * FROM T"), PT_BAD_INPUT, "add a header");
     GIVES(ask("T=v,50%,2023/2024\na,7,8", "SELECT * FROM T"), "a,7,8=1");
+}
+
+TEST(a_row_that_may_be_a_header_a_comment_or_data_is_refused)
+{
+    static const char *const files[][2] = {
+        {"T=Sightings, March\nv,p\na,1/2\nc,1/3", "T:2: this looks like the header"},
+        {"T=# comment\nv\na\nb", "T:1: this may be a comment or the column's name"},
+        {"T=x,y\na,b\n# note, by me\nc,d", "T:3: this may be a comment or a row"},
+        {"T=v p\na 0.5\nb 0.5", "--separator space"},
+        {"T=a,1\nc,1\ne,0.5", "add a header"},
+        {"T=a,7,3\nc,1,4", "add a header"}};
+    for (size_t i = 0; i < PT_COUNT(files); i++)
+        FAILS(ask(files[i][0], ALL), PT_BAD_INPUT, files[i][1]);
+    GIVES(ask("T=# comment\nv\n1\n2", "SELECT v FROM T"), "1=1 2=1");
+    GIVES(ask("T=# v\n1\n2", "SELECT v FROM T"), "1=1 2=1");
+    GIVES(ask("T=x,y\n#tag,b\n\"# c\",d", "SELECT y FROM T"), "b=1 d=1");
+    GIVES(ask("T=v,2020,2024\na,4,5", "SELECT v FROM T WHERE \"2020\" = 4"), "a=1");
+    GIVES(ask("T=x\n1\n\"\"\n\n2", ALL), "NULL=1 1=1 2=1");
+}
+
+TEST(a_join_never_takes_an_id_for_a_number_in_silence)
+{
+    const char *join = "SELECT A.x FROM A JOIN B USING (x)";
+    FAILS(ask("A=x\n007\n7|B=x\n7", join), PT_BAD_INPUT, "would take the id \"007\" for a number");
+    FAILS(ask("A=x\n007\n7|B=y\n7", "SELECT 1 FROM B, (SELECT x FROM A) WHERE y = x"), PT_BAD_INPUT,
+          "--text-column");
+    GIVES(ask_with(RULES({PT_ROLE_TEXT, "B.x"}), "A=x\n007\n7|B=x\n7", join), "'7'=1");
+    GIVES(ask("A=x\n008\n7|B=x\n7", join), "'7'=1");
+    GIVES(ask("A=x\n007\n7|B=y\n7", "SELECT y FROM A, B WHERE CAST(x AS INTEGER) = y"), "7=2");
+}
+
+TEST(an_expectation_compares_as_the_decimal_that_it_is)
+{
+    GIVES(ask("T=v,p\na,0.9\nb,0.5\nc,0.4", ALL " ORDER BY expected >= 0.9 DESC, v DESC LIMIT 1"),
+          "a=9/10");
 }

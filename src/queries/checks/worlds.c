@@ -219,7 +219,8 @@ bool pt_check_random_query(pt_worlds_tally *tally, pt_case_model model, pt_rando
     pt_random_case(&c, model, false, random);
     pt_random_query(&text, &c, (uint32_t)pt_random_below(random, 3), random);
     const bool ok =
-        pt_database_open(&db, NULL, &quiet, err) && pt_case_load(db, &c, err) &&
+        pt_database_open(&db, &(pt_table_options){.declared = true}, &quiet, err) &&
+        pt_case_load(db, &c, err) &&
         pt_lineage_build(&lineage, db, (pt_source){"query", pt_text_span(&text)}, err) &&
         pt_check_in_all_worlds(tally, &c, text.at, &lineage, &quiet, err);
     if (!ok) {

@@ -215,6 +215,7 @@ bool pt_scope_field(pt_field *field, const pt_scope *scope, const pt_sql_express
         field->column.collation = collator->collation;
     if (collator && expression->column) {
         field->column.affinity = collator->affinity;
+        field->column.has_ids = collator->has_ids;
         field->column.name = pt_span_copy(pt_span_of(collator->name));
     } else {
         const pt_sql_expression inner = unbracketed(*expression);

@@ -112,7 +112,7 @@ static bool resolve_item(pt_scope *scope, const pt_sql_item *item, pt_error *err
     return ok;
 }
 
-/* Only a hint for indexes, so it may take a + b = c for b = c. */
+/* Only a hint for indexes and warnings, so it may take a + b = c for b = c. */
 static void find_equalities(pt_scope *scope, const pt_sql_expression *condition)
 {
     for (const pt_sql_token *t = condition->first; t < condition->end; t++) {

@@ -27,7 +27,7 @@ typedef struct {
     PT_ARRAY(pt_field) fields;   /* the select list without the count; then unselected groups */
     size_t selected;             /* how many of them are the select list's */
     size_t count_place;          /* of COUNT(*) in the select list, from 1; or 0 */
-    PT_ARRAY(pt_slot) equated;   /* the columns that the join compares by = */
+    PT_ARRAY(pt_slot) equated;   /* pairs of columns that the join compares by = */
     pt_text where;
 } pt_scope;
 

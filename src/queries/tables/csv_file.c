@@ -1,28 +1,17 @@
 /* A table from separated values. A column's type depends on all its cells, so the file is held in
  * memory and gone through twice. */
-#include "base/csv.h"
 #include "queries/tables/catalog.h"
+#include "queries/tables/layout.h"
 #include "queries/tables/typing.h"
-
-enum {
-    MAX_TITLE_ROWS = 30
-};
-
-typedef struct {
-    uint64_t start, line;
-    uint32_t count, filled; /* its cells, and those that are not empty */
-} record;
 
 typedef struct {
     pt_database *db;
     pt_entry *entry;
     pt_model *model;
     pt_text *manner;
-    pt_csv csv;
-    pt_text text; /* every cell, each with a NUL after it */
-    PT_ARRAY(record) records;
-    size_t header, width;
-    pt_span *cells;         /* of one record */
+    pt_layout file;
+    size_t width;
+    pt_span *cells;         /* of one pt_record */
     pt_cell_census *census; /* of each column */
     char *marks;            /* each column's decimal mark */
     pt_error *err;
@@ -34,111 +23,38 @@ typedef struct {
 
 static bool fits(const reader *r)
 {
-    return pt_catalog_fits(r->db, r->text.count + r->records.count * sizeof(record), 0, r->err) ||
+    return pt_catalog_fits(r->db, r->file.text.count + r->file.records.count * sizeof(pt_record), 0,
+                           r->err) ||
            pt_fail_within(r->err, "%s: ", r->entry->path);
 }
 
 static bool read_records(reader *r)
 {
-    pt_csv *csv = &r->csv;
+    pt_csv *csv = &r->file.csv;
     bool ok = pt_csv_start(csv, r->err);
     for (size_t checked = 0; ok && (ok = pt_csv_next(csv, r->err)) && csv->cells.count;) {
-        record next = {r->text.count, csv->line, (uint32_t)csv->cells.count, 0};
+        pt_record next = {r->file.text.count, csv->line, (uint32_t)csv->cells.count, 0,
+                          !csv->cells.at[0].quoted && pt_span_starts(csv->cells.at[0].text, "#")};
         for (size_t i = 0; i < csv->cells.count; i++) {
             next.filled += csv->cells.at[i].text.count > 0;
-            pt_text_add_span(&r->text, csv->cells.at[i].text);
-            pt_text_add_char(&r->text, '\0');
+            pt_text_add_span(&r->file.text, csv->cells.at[i].text);
+            pt_text_add_char(&r->file.text, '\0');
         }
-        PT_PUSH(r->records, next);
-        if (r->text.count - checked > 1 << 18) {
-            checked = r->text.count;
+        PT_PUSH(r->file.records, next);
+        if (r->file.text.count - checked > 1 << 18) {
+            checked = r->file.text.count;
             ok = fits(r);
         }
     }
-    return ok && (r->records.count ||
+    return ok && (r->file.records.count ||
                   pt_fail(r->err, PT_BAD_INPUT, "%s is empty; a table needs a row of column names",
                           r->entry->path));
 }
 
-/* A short row of two names that lacks only one is rather a header above ragged rows. */
-static bool may_be_title(const reader *r, const record *row)
-{
-    const char *first = r->text.at + row->start;
-    if (pt_is_probability_name(first))
-        return false;
-    if (*first == '#' && row->count != r->csv.width)
-        return true;
-    return (row->filled == 1 && *first) || row->count + 1 < r->csv.width;
-}
-
-static size_t count_kinds(const reader *r, const record *row, pt_cell_kind from, pt_cell_kind to)
-{
-    pt_text buffer = {0};
-    size_t count = 0;
-    const char *cell = r->text.at + row->start;
-    for (uint32_t i = 0; i < row->count; i++, cell += strlen(cell) + 1) {
-        const pt_cell_kind kind = pt_cell_kind_of(pt_span_of(cell), &buffer);
-        count += kind >= from && kind <= to;
-    }
-    pt_free(buffer.at);
-    return count;
-}
-
-/* Such as 1/3 or 25%. */
-static bool spells_share(const char *cell)
-{
-    pt_error ignored;
-    fmpq_t p;
-    fmpq_init(p);
-    const bool share = strpbrk(cell, "/%") && pt_parse_probability(p, pt_span_of(cell), &ignored);
-    fmpq_clear(p);
-    return share;
-}
-
-/* A column may be named 25%, but hardly if the next row has its like there. */
-static bool heads_shares(const reader *r, const record *row)
-{
-    if (row + 1 == r->records.at + r->records.count)
-        return false;
-    const char *cell = r->text.at + row[0].start, *below = r->text.at + row[1].start;
-    for (uint32_t i = 0; i < PT_MIN(row[0].count, row[1].count); i++) {
-        if (spells_share(cell) && spells_share(below))
-            return true;
-        cell += strlen(cell) + 1;
-        below += strlen(below) + 1;
-    }
-    return false;
-}
-
-static bool holds_data(const reader *r, const record *row)
-{
-    return heads_shares(r, row) || count_kinds(r, row, PT_CELL_POINT, PT_CELL_EITHER_COMMA) ||
-           count_kinds(r, row, PT_CELL_INTEGER, PT_CELL_ID) == row->filled;
-}
-
-static bool find_header(reader *r)
-{
-    const record *rows = r->records.at;
-    const size_t last = PT_MIN(r->records.count - 1, (size_t)MAX_TITLE_ROWS);
-    size_t below = 0;
-    while (below < last && may_be_title(r, rows + below))
-        below++;
-    if (below && r->csv.width > 1 && !may_be_title(r, rows + below) &&
-        !count_kinds(r, rows + below, PT_CELL_INTEGER, PT_CELL_ID)) {
-        r->header = below;
-        pt_text_add(r->manner, "; the header is line %" PRIu64 ", below a title", rows[below].line);
-    }
-    r->width = rows[r->header].count;
-    return !holds_data(r, rows + r->header) ||
-           fail_at_line(r, PT_BAD_INPUT, rows[r->header].line,
-                        "this row holds numbers, where the names of the columns must stand; add a "
-                        "header such as \"name,p\"");
-}
-
 /* Empty cells past the header's end don't count, and neither do columns at its end with no name. */
-static bool split(reader *r, const record *row)
+static bool split(reader *r, const pt_record *row)
 {
-    const char *cell = r->text.at + row->start;
+    const char *cell = r->file.text.at + row->start;
     size_t end = 0;
     for (size_t i = 0; i < row->count; i++) {
         const pt_span text = pt_span_of(cell);
@@ -155,14 +71,15 @@ static bool split(reader *r, const record *row)
                         "by %s); %s",
                         few ? (size_t)row->count + 1 : r->width + 1, row->count,
                         row->count == 1 ? "" : "s", r->width,
-                        pt_csv_separator_name(r->csv.separator),
+                        pt_csv_separator_name(r->file.csv.separator),
                         few ? "an empty cell still needs its separator"
                             : "a cell that holds the separator needs double quotes");
 }
 
 static bool name_columns(reader *r)
 {
-    const record *header = r->records.at + r->header;
+    const pt_record *header = r->file.records.at + r->file.header;
+    r->width = header->count;
     r->cells = PT_NEW(pt_span, r->width);
     if (!split(r, header))
         return false;
@@ -171,7 +88,8 @@ static bool name_columns(reader *r)
     for (size_t i = 0; i < r->width; i++) {
         pt_text name = {0};
         pt_span cell = pt_span_trim(r->cells[i]);
-        if (i == 0 && pt_span_starts(cell, "# "))
+        if (i == 0 && header->hashed && cell.count > 1 &&
+            (cell.at[1] == ' ' || pt_is_letter(cell.at[1])))
             cell = pt_span_trim((pt_span){cell.at + 1, cell.count - 1});
         if (cell.count)
             pt_text_add_span(&name, cell);
@@ -183,51 +101,14 @@ static bool name_columns(reader *r)
            pt_fail_within(r->err, "%s%" PRIu64 ": ", r->entry->origin, header->line);
 }
 
-static bool repeats_header(const reader *r, const record *row)
-{
-    const record *header = r->records.at + r->header;
-    const char *name = r->text.at + header->start, *cell = r->text.at + row->start;
-    uint32_t same = 0;
-    for (; same < PT_MIN(header->count, row->count) && strcmp(name, cell) == 0; same++) {
-        name += strlen(name) + 1;
-        cell += strlen(cell) + 1;
-    }
-    return same == header->count && same == row->count;
-}
-
-/* Files that were joined keep their headers. In a table of words alone, such a row may be data. */
-static void drop_repeated_headers(reader *r)
-{
-    record *const first = r->records.at + r->header + 1, *const end =
-                                                             r->records.at + r->records.count;
-    const record *repeat = first;
-    while (repeat < end && !repeats_header(r, repeat))
-        repeat++;
-    if (repeat == end)
-        return;
-    bool has_numbers = r->model->chances.count;
-    for (const record *row = first; row < end && !has_numbers; row++)
-        has_numbers = !repeats_header(r, row) && count_kinds(r, row, PT_CELL_INTEGER, PT_CELL_ID);
-    pt_text_add(r->manner, "; line %" PRIu64 " repeats the header, and such rows are %s",
-                repeat->line, has_numbers ? "skipped" : "read as data");
-    if (!has_numbers)
-        return;
-    record *kept = first;
-    for (const record *row = first; row < end; row++)
-        if (!repeats_header(r, row))
-            *kept++ = *row;
-    r->records.count = (size_t)(kept - r->records.at);
-}
-
 static bool take_census(reader *r)
 {
     pt_text buffer = {0};
     r->census = PT_NEW(pt_cell_census, r->width);
     r->marks = PT_NEW(char, r->width);
-    drop_repeated_headers(r);
     bool ok = true;
-    for (const record *row = r->records.at + r->header + 1;
-         ok && row < r->records.at + r->records.count; row++) {
+    for (const pt_record *row = r->file.records.at + r->file.header + 1;
+         ok && row < r->file.records.at + r->file.records.count; row++) {
         ok = split(r, row);
         for (size_t i = 0; ok && i < r->width; i++)
             if (r->model->roles[i] != PT_ROLE_TEXT)
@@ -271,12 +152,14 @@ static bool type_column(pt_affinity *affinity, reader *r, size_t i, char file_ma
     const pt_cell_census *census = r->census + i;
     const pt_span word = census->first[PT_CELL_WORD].cell; /* a NUL follows it */
     if (!pt_cells_is_numeric(census)) {
-        const bool blank = census->counts[PT_CELL_EMPTY] == r->records.count - r->header - 1;
+        const bool blank =
+            census->counts[PT_CELL_EMPTY] == r->file.records.count - r->file.header - 1;
         *affinity =
             blank && r->model->roles[i] == PT_ROLE_DATA ? PT_AFFINITY_BLOB : PT_AFFINITY_TEXT;
-        if (!census->counts[PT_CELL_ID] && pt_cell_misleads(word))
+        const pt_span example = census->counts[PT_CELL_ID] ? census->first[PT_CELL_ID].cell : word;
+        if (pt_cell_misleads(example))
             pt_text_add(r->manner, "; \"%s\" and its like compare as text, not by size",
-                        pt_show(word).text);
+                        pt_show(example).text);
         return true;
     }
     if (!r->model->chances.count && census->counts[PT_CELL_WORD] == 1 &&
@@ -287,7 +170,7 @@ static bool type_column(pt_affinity *affinity, reader *r, size_t i, char file_ma
                             i + 1);
     const char given = r->db->options.decimal, own = pt_cells_mark(census);
     r->marks[i] = (char)(given ? given : own ? own : file_mark);
-    const pt_cell_kind doubt = pt_cells_doubt(census, r->marks[i], r->csv.separator);
+    const pt_cell_kind doubt = pt_cells_doubt(census, r->marks[i], r->file.csv.separator);
     if (doubt != PT_CELL_EMPTY)
         return fail_at_line(
             r, PT_BAD_INPUT, census->first[doubt].line,
@@ -307,7 +190,8 @@ static bool type_columns(reader *r)
 {
     const char file_mark = mark_of_file(r);
     for (size_t i = 0; i < r->width; i++) {
-        pt_attribute column = {0};
+        pt_attribute column = {.has_ids =
+                                   r->census[i].counts[PT_CELL_ID] && !r->db->options.declared};
         if (!pt_model_shows(r->model, i))
             continue;
         if (!type_column(&column.affinity, r, i, file_mark))
@@ -358,8 +242,8 @@ static bool store_rows(reader *r)
     pt_text *buffers = PT_NEW(pt_text, r->width);
     pt_place place = {.table = r->entry->index, .origin = r->entry->origin};
     bool ok = pt_relation_start(relation, r->db->engine, r->err);
-    while (ok && r->header + ++place.row < r->records.count) {
-        const record *row = r->records.at + r->header + place.row;
+    while (ok && r->file.header + ++place.row < r->file.records.count) {
+        const pt_record *row = r->file.records.at + r->file.header + place.row;
         pt_gate gate;
         place.line = row->line;
         split(r, row);
@@ -368,7 +252,7 @@ static bool store_rows(reader *r)
              pt_relation_add(relation, data, gate, r->err) && (place.row % 65536 || fits(r));
     }
     note_block(r);
-    const size_t dropped = r->records.count - r->header - 1 - relation->gates.count;
+    const size_t dropped = r->file.records.count - r->file.header - 1 - relation->gates.count;
     if (dropped)
         pt_text_add(r->manner, "; left out %zu that no world holds", dropped);
     for (size_t i = 0; i < r->width; i++)
@@ -388,17 +272,17 @@ bool pt_read_csv_table(pt_model *model, pt_text *manner, pt_database *db, pt_ent
                 .entry = entry,
                 .model = model,
                 .manner = manner,
-                .csv = {.input = input, .separator = db->options.separator},
+                .file.csv = {.input = input, .separator = db->options.separator},
                 .err = err};
     bool ok = read_records(&r);
-    if (ok && (r.csv.separator != ',' || *pt_input_manner(input)))
-        pt_text_add(manner, "; %s%s", pt_csv_separator_name(r.csv.separator),
+    if (ok && (r.file.csv.separator != ',' || *pt_input_manner(input)))
+        pt_text_add(manner, "; %s%s", pt_csv_separator_name(r.file.csv.separator),
                     pt_input_manner(input));
-    ok = ok && find_header(&r) && name_columns(&r) && take_census(&r) && type_columns(&r) &&
-         store_rows(&r);
-    pt_csv_clear(&r.csv);
-    pt_free(r.text.at);
-    pt_free(r.records.at);
+    ok = ok && pt_layout_settle(&r.file, db->options.separator, manner, err) && name_columns(&r) &&
+         take_census(&r) && type_columns(&r) && store_rows(&r);
+    pt_csv_clear(&r.file.csv);
+    pt_free(r.file.text.at);
+    pt_free(r.file.records.at);
     pt_free(r.cells);
     pt_free(r.census);
     pt_free(r.marks);

@@ -12,7 +12,8 @@ bool pt_asked_init(pt_asked *asked, pt_trial *t, const pt_named_table *tables, s
                    const char *sql)
 {
     *asked = (pt_asked){0};
-    bool ok = pt_database_open(&asked->db, NULL, t->context, t->err);
+    bool ok =
+        pt_database_open(&asked->db, &(pt_table_options){.declared = true}, t->context, t->err);
     for (size_t i = 0; ok && i < count; i++)
         ok = pt_database_add_text(asked->db, tables[i].name, pt_span_of(tables[i].csv), t->err);
     return pt_ran(t,
