@@ -1,27 +1,30 @@
 /* phitilde phi: Φ̃_G^k, exactly or by sampling. */
-#include "reductions/phi.h"
+#include <math.h>
+
 #include "cli/estimate.h"
 #include "cli/graph_input.h"
 #include "cli/phi_options.h"
+#include "counting/plan.h"
 #include "reductions/estimate.h"
 #include "reductions/lineage.h"
+#include "reductions/phi.h"
 
 /* The largest k of the samplers. */
 #define MAX_SAMPLED_K 100000
 
 /* The exact routes come first, in the order of pt_phi_method. */
 enum {
-    BY_SAMPLE = PT_PHI_PATTERNS + 1,
+    BY_SAMPLE = PT_PHI_FRONTIER + 1,
     BY_PAPER
 };
 
 static const cli_option OPT_P = {
     .letter = "-p", .value = "P", .help = "also give the value at this probability, such as 1/3"};
-static const cli_option OPT_METHOD = {.name = "--method",
-                                      .value = "M",
-                                      .help =
-                                          "an exact route (default: the cheapest), or a sampler",
-                                      .choices = "auto|worlds|expand|patterns|sample|paper"};
+static const cli_option OPT_METHOD = {
+    .name = "--method",
+    .value = "M",
+    .help = "an exact route (default: the cheapest), or a sampler",
+    .choices = "auto|worlds|expand|patterns|frontier|sample|paper"};
 
 typedef struct {
     const cli_args *args;
@@ -90,6 +93,18 @@ static void report_exact(const request *q, const cli_graphs *graphs, pt_phi_meth
     finish(q, graphs, object, &lines, seconds);
 }
 
+/* `auto` falls back on `expand` when no route serves, so the others' reasons go first. */
+static bool explain_refusal(const request *q, const pt_graph *g, pt_error *err)
+{
+    if (q->method == PT_PHI_AUTO && q->instance.k <= PT_PHI_MAX_K &&
+        isinf(pt_phi_work(q->phi, PT_PHI_AUTO, g)))
+        pt_error_prefix(err,
+                        "\"patterns\" stops at k = %d, and this graph is too large for \"worlds\" "
+                        "and too wide for \"frontier\";\n",
+                        PT_PLAN_MAX_K);
+    return cli_suggest_sampling(err);
+}
+
 static bool compute(request *q, const cli_graphs *graphs, pt_error *err)
 {
     const double start = pt_seconds();
@@ -102,7 +117,7 @@ static bool compute(request *q, const cli_graphs *graphs, pt_error *err)
     fmpq_init(value);
     const bool ok =
         (pt_phi_run(polynomial, q->phi, method, graphs->graph, &q->args->context, err) ||
-         cli_suggest_sampling(err)) &&
+         explain_refusal(q, graphs->graph, err)) &&
         (!at_p || pt_phi_value(value, polynomial, q->p, err));
     if (ok)
         report_exact(q, graphs, method, polynomial, at_p ? value : NULL, pt_seconds() - start);
@@ -180,8 +195,9 @@ const cli_command cli_phi = {
         "Φ̃_G^k(p) is the expected k-th power of the number of edges that remain when each "
         "vertex of G is kept with probability p. Its coefficient of p^j counts the k-tuples of "
         "edges that cover j vertices.\n\n"
-        "The exact routes are worlds (any k, up to some 35 vertices), expand (the definition) "
-        "and patterns (large graphs, k up to 8). For any k on any graph, sample estimates the "
+        "The exact routes are worlds (any k, up to some 35 vertices), expand (the definition), "
+        "patterns (large graphs, k up to 8) and frontier (any k, narrow graphs). For any k on any "
+        "graph, sample estimates the "
         "value at -p within a factor 1 ± ε, and paper runs the paper's Approximate, whose "
         "error is ε·m^k.",
     .min_operands = 1,

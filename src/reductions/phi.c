@@ -4,8 +4,12 @@
 
 #include "circuits/expand.h"
 #include "counting/plan.h"
+#include "reductions/frontier.h"
 #include "reductions/lineage.h"
 #include "reductions/worlds.h"
+
+/* Below this many steps, looking for a narrow order would cost about what it might save. */
+#define WORK_WORTH_AN_ORDER 1e7
 
 struct pt_phi {
     uint32_t k;
@@ -126,11 +130,34 @@ static bool patterns_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const 
     return ok;
 }
 
+static double frontier_work(pt_phi *phi, const pt_graph *g)
+{
+    return pt_phi_frontier_cost(g, phi->k).work;
+}
+
+static bool frontier_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+{
+    return isfinite(pt_phi_frontier_cost(g, phi->k).work) ||
+           pt_fail(err, PT_LIMIT,
+                   "the route \"frontier\" has a limit of %d vertices at once and %d edges",
+                   PT_PHI_FRONTIER_MAX_WIDTH, PT_PHI_FRONTIER_MAX_EDGES);
+}
+
+static bool frontier_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
+                         pt_error *err)
+{
+    if (!pt_memory_fits(pt_phi_frontier_cost(g, phi->k).bytes, "the sum over worlds", context, err))
+        return false;
+    pt_phi_frontier(out, g, phi->k, phi->uncertain_edges, context);
+    return true;
+}
+
 static const route routes[] = {
     [PT_PHI_AUTO] = {.name = "auto"},
     [PT_PHI_WORLDS] = {"worlds", worlds_work, worlds_serves, worlds_run},
     [PT_PHI_EXPAND] = {"expand", expand_work, expand_serves, expand_run},
-    [PT_PHI_PATTERNS] = {"patterns", patterns_work, patterns_serves, patterns_run}};
+    [PT_PHI_PATTERNS] = {"patterns", patterns_work, patterns_serves, patterns_run},
+    [PT_PHI_FRONTIER] = {"frontier", frontier_work, frontier_serves, frontier_run}};
 
 const char *pt_phi_method_name(pt_phi_method method)
 {
@@ -160,6 +187,8 @@ pt_phi_method pt_phi_cheapest(pt_phi *phi, const pt_graph *g)
     if (phi->k <= PT_PLAN_MAX_K && phi->spent + least > planning_work(phi) &&
         (isinf(least) || patterns_work(phi, g) < least))
         return PT_PHI_PATTERNS;
+    if (least > WORK_WORTH_AN_ORDER && frontier_work(phi, g) < least)
+        return PT_PHI_FRONTIER;
     return worlds < expand ? PT_PHI_WORLDS : PT_PHI_EXPAND;
 }
 
@@ -179,7 +208,7 @@ static bool within_limits(pt_phi *phi, pt_phi_method method, const pt_graph *g,
     if (method == PT_PHI_PATTERNS)
         return patterns_serves(phi, g, err);
     const double work = routes[method].work(phi, g);
-    const char *what = method == PT_PHI_WORLDS ? "the sum over worlds" : "expanding the lineage";
+    const char *what = method == PT_PHI_EXPAND ? "expanding the lineage" : "the sum over worlds";
     if (!routes[method].serves(phi, g, err) || !pt_work_fits(work, what, context, err))
         return false;
     phi->spent += work;

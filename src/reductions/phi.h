@@ -1,4 +1,4 @@
-/* Φ̃_G^k(p,…,p) as an exact polynomial in p, by three routes that share no counting code. */
+/* Φ̃_G^k(p,…,p) as an exact polynomial in p, by four routes that share no counting code. */
 #ifndef PT_REDUCTIONS_PHI_H
 #define PT_REDUCTIONS_PHI_H
 
@@ -11,10 +11,11 @@
 #define PT_PHI_MAX_K 1000
 
 typedef enum {
-    PT_PHI_AUTO,    /* the route of least estimated work */
-    PT_PHI_WORLDS,  /* a sum over the sets of vertices: any k, few vertices */
-    PT_PHI_EXPAND,  /* the definition: expand the lineage circuit and reduce it */
-    PT_PHI_PATTERNS /* from homomorphism counts: large graphs, k up to PT_PLAN_MAX_K */
+    PT_PHI_AUTO,     /* the route of least estimated work */
+    PT_PHI_WORLDS,   /* a sum over the sets of vertices: any k, few vertices */
+    PT_PHI_EXPAND,   /* the definition: expand the lineage circuit and reduce it */
+    PT_PHI_PATTERNS, /* from homomorphism counts: large graphs, k up to PT_PLAN_MAX_K */
+    PT_PHI_FRONTIER  /* the worlds of one frontier at a time: any k, narrow graphs */
 } pt_phi_method;
 
 const char *pt_phi_method_name(pt_phi_method method);

@@ -9,7 +9,7 @@ static void routes_agree(pt_phi *phi, const pt_graph *g)
     fmpz_poly_init(first);
     fmpz_poly_init(other);
     OK(pt_phi_run(first, phi, PT_PHI_AUTO, g, &plain, &err));
-    for (pt_phi_method route = PT_PHI_WORLDS; route <= PT_PHI_PATTERNS; route++) {
+    for (pt_phi_method route = PT_PHI_WORLDS; route <= PT_PHI_FRONTIER; route++) {
         OK(pt_phi_run(other, phi, route, g, &plain, &err));
         REQUIRE(fmpz_poly_equal(first, other), "%s, n = %u, m = %u", pt_phi_method_name(route),
                 g->n, g->m);
@@ -71,6 +71,20 @@ TEST(worlds_takes_components_apart_and_threads_agree)
     const char *name = "gnm:23,60 + 30-matching + petersen + gnm:100,0";
     ck_assert_str_eq(phi_of(name, 5, true, PT_PHI_WORLDS, &two),
                      phi_of(name, 5, true, PT_PHI_PATTERNS, &plain));
+}
+
+TEST(frontier_takes_large_narrow_graphs_and_any_k)
+{
+    static const char *const narrow[] = {"grid:5,30 + 200-star + tree:300", "zachary + 90-cycle"};
+    for (size_t i = 0; i < PT_COUNT(narrow); i++)
+        ck_assert_str_eq(phi_of(narrow[i], 6, i, PT_PHI_FRONTIER, &plain),
+                         phi_of(narrow[i], 6, i, PT_PHI_PATTERNS, &plain));
+    ck_assert_str_eq(phi_of("dodecahedron", 14, true, PT_PHI_FRONTIER, &plain),
+                     phi_of("dodecahedron", 14, true, PT_PHI_WORLDS, &plain));
+    /* The last coefficient is 9! times the 9-matchings, which are C(92, 9). */
+    const char *path = phi_of("100-path", 9, false, PT_PHI_AUTO, &plain);
+    ck_assert_str_eq(strrchr(path, ','), ",315253795189132800");
+    FAILS(phi_of("30-clique", 3, false, PT_PHI_FRONTIER, &plain), PT_LIMIT, "24 vertices at once");
 }
 
 TEST(limits_are_met_before_the_work)

@@ -2,51 +2,7 @@
 
 #include <math.h>
 
-/* Hands out the components that have an edge, one at a time. */
-typedef struct {
-    const pt_graph *g;
-    uint32_t next;   /* every vertex below it has been handed out */
-    uint32_t *label; /* 1 + a vertex's number in its component, or 0 until it is reached */
-    uint32_t *queue;
-} components;
-
-static components components_of(const pt_graph *g)
-{
-    return (components){g, 0, PT_NEW(uint32_t, g->n), PT_NEW_RAW(uint32_t, g->n)};
-}
-
-static void components_clear(components *all)
-{
-    pt_free(all->label);
-    pt_free(all->queue);
-}
-
-/* Its vertices are numbered in breadth-first order, which keeps neighbours close together. */
-static bool next_component(pt_graph *part, components *all)
-{
-    const pt_graph *g = all->g;
-    while (all->next < g->n && (all->label[all->next] || !pt_degree(g, all->next)))
-        all->next++;
-    if (all->next == g->n)
-        return false;
-
-    pt_edges edges = {0};
-    uint32_t n = 1;
-    all->queue[0] = all->next;
-    all->label[all->next] = 1;
-    for (uint32_t i = 0; i < n; i++)
-        PT_EACH_NEIGHBOUR (g, all->queue[i], w) {
-            if (!all->label[w]) {
-                all->queue[n] = w;
-                all->label[w] = ++n;
-            }
-            if (all->label[w] > i)
-                PT_PUSH(edges, (pt_edge){i, all->label[w] - 1});
-        }
-    pt_graph_init(part, n, edges.at, edges.count, NULL);
-    pt_free(edges.at);
-    return true;
-}
+#include "graphs/part_walk.h"
 
 static bool is_dense(const pt_graph *g)
 {
@@ -120,15 +76,15 @@ pt_cost pt_cost_by_parts(const pt_matching_row *row, const pt_graph *g, uint32_t
 {
     const double product_limbs = (k + 1.0) * (2 + (double)pt_matching_limbs(g, k));
     pt_cost total = {.work = 100 * ((double)g->n + g->m)};
-    components all = components_of(g);
-    for (pt_graph part; isfinite(total.work) && next_component(&part, &all);) {
+    pt_part_walk all = pt_part_walk_of(g);
+    for (pt_graph part; isfinite(total.work) && pt_next_part(&part, &all);) {
         const uint32_t size = pt_matching_size_bound(&part, k);
         const pt_cost cost = cost_of_component(row, &part, size);
         total.work += 500 + cost.work + product_limbs * PT_MIN(size, 100);
         total.bytes = PT_MAX(total.bytes, cost.bytes);
         pt_graph_clear(&part);
     }
-    components_clear(&all);
+    pt_part_walk_clear(&all);
     total.bytes += 3 * product_limbs * sizeof(ulong);
     return total;
 }
@@ -140,14 +96,14 @@ bool pt_run_by_parts(fmpz_poly_t out, const pt_matching_row *row, const pt_graph
     fmpz_poly_init(factor);
     fmpz_poly_one(out);
     bool ok = true;
-    components all = components_of(g);
-    for (pt_graph part; ok && next_component(&part, &all);) {
+    pt_part_walk all = pt_part_walk_of(g);
+    for (pt_graph part; ok && pt_next_part(&part, &all);) {
         ok = run_on_component(factor, row, &part, pt_matching_size_bound(&part, k), job);
         if (ok)
             fmpz_poly_mullow(out, out, factor, k + 1);
         pt_graph_clear(&part);
     }
-    components_clear(&all);
+    pt_part_walk_clear(&all);
     fmpz_poly_clear(factor);
     return ok;
 }
