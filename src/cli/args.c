@@ -183,7 +183,7 @@ static bool read_option(cli_args *args, char *const **words, pt_error *err)
     if (value && option->choices && place_among(option->choices, value) == UINT32_MAX)
         return pt_fail(err, PT_BAD_INPUT, "%.*s takes one of %s, not \"%s\"", PT_SPAN_ARG(name),
                        option->choices, pt_show(pt_span_of(value)).text);
-    PT_PUSH(args->given, (cli_given){option, value ? value : ""});
+    PT_PUSH(args->given, (cli_given){option, value ? value : "", args->operands.count});
     return true;
 }
 

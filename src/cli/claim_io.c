@@ -20,12 +20,14 @@ const cli_option OPT_CLAIM_FILE = {.name = "--file",
 static bool read_claim_file(pt_claims *claims, const char *path, const cli_args *args,
                             pt_error *err)
 {
+    const uint64_t before = claims->digest; /* each statement changes it */
     pt_text text = {0};
     const bool ok =
         pt_read_text(&text, path, cli_value(args, &OPT_ENCODING, NULL), &args->context, err) &&
         pt_claims_read(claims, strcmp(path, "-") == 0 ? "stdin" : path, pt_text_span(&text), err);
     pt_free(text.at);
-    return ok;
+    return ok && (claims->digest != before ||
+                  pt_fail(err, PT_BAD_INPUT, "%s: there is no claim in it", path));
 }
 
 static bool read_operand(pt_claims *claims, const char *operand, pt_error *err)
@@ -39,19 +41,25 @@ static bool read_operand(pt_claims *claims, const char *operand, pt_error *err)
     return false;
 }
 
+/* In the order given, since a `let` serves what follows it. */
 bool cli_read_claims(pt_claims *claims, const cli_args *args, bool with_operands, pt_error *err)
 {
-    const char *path;
-    for (size_t i = 0; (path = cli_value_at(args, &OPT_CLAIM_FILE, i)); i++) {
-        const size_t before = claims->count;
-        if (!read_claim_file(claims, path, args, err))
+    const size_t operands = with_operands ? args->operands.count : 0;
+    size_t next = 0;
+    for (const cli_given *given = args->given.at; given < args->given.at + args->given.count;
+         given++) {
+        if (given->option != &OPT_CLAIM_FILE)
+            continue;
+        while (next < PT_MIN(given->operands_before, operands))
+            if (!read_operand(claims, args->operands.at[next++], err))
+                return false;
+        if (!read_claim_file(claims, given->value, args, err))
             return false;
-        if (claims->count == before && claims->names.count == 0)
-            return pt_fail(err, PT_BAD_INPUT, "%s: there is no claim in it", path);
     }
-    for (size_t i = 0; with_operands && i < args->operands.count; i++)
-        if (!read_operand(claims, args->operands.at[i], err))
+    while (next < operands)
+        if (!read_operand(claims, args->operands.at[next++], err))
             return false;
+    const char *path;
     if (claims->count == 0 && (path = cli_value(args, &OPT_CLAIM_FILE, NULL)))
         return pt_fail(err, PT_BAD_INPUT, "%s: there is no claim in it", path);
     return claims->count ||

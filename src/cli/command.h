@@ -19,6 +19,7 @@ typedef struct cli_command cli_command;
 typedef struct {
     const cli_option *option;
     const char *value;
+    size_t operands_before;
 } cli_given;
 
 typedef struct {

@@ -300,13 +300,15 @@ bool pt_check_on(pt_checker *checker, const char *operand, const pt_source_optio
                  pt_error *err)
 {
     stream from = {.operand = operand};
+    const pt_graph *unused; /* it is read even if no claim is left, so that a misspelling shows */
     const bool ok =
         pt_source_open(&from.source, operand, options, checker->context, err) &&
-        (checker->open.count == 0 ||
-         (check_stream(checker, &from, err) &&
-          (from.settled ||
-           pt_fail(err, PT_BAD_INPUT, "there is no graph in %s",
-                   pt_show(pt_span_of(strcmp(operand, "-") ? operand : "stdin")).text))));
+        (checker->open.count == 0
+             ? pt_source_next(from.source, &unused, err)
+             : check_stream(checker, &from, err) &&
+                   (from.settled ||
+                    pt_fail(err, PT_BAD_INPUT, "there is no graph in %s",
+                            pt_show(pt_span_of(strcmp(operand, "-") ? operand : "stdin")).text)));
     pt_source_close(from.source);
     return ok;
 }

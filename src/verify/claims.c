@@ -236,6 +236,10 @@ static bool read_loops(const statement *s, pt_parser *parser, const char *at)
 static bool read_statement(pt_parser *parser)
 {
     statement s = {.label = take_label(&parser->lexer)};
+    if (pt_span_is_nocase(s.label, "refute") || pt_span_is(s.label, "let"))
+        return pt_fail_at(parser->err, PT_BAD_INPUT, parser->source, s.label.at,
+                          "\"%s\" is a word of the language, and no label; remove the colon",
+                          pt_show(s.label).text);
     s.refute = pt_lexer_accept(&parser->lexer, "refute");
     survey(&s, parser);
     if (!s.label.count && !s.refute && pt_lexer_accept(&parser->lexer, "let"))

@@ -110,3 +110,17 @@ TEST(threads_change_nothing)
     const char *line = "phitilde prove 'sub(4-path + 4-star) + sub(8-cycle) == 0' --threads";
     ck_assert_str_eq(run("%s 1", line).out, run("%s 4", line).out);
 }
+
+TEST(nothing_that_was_typed_is_passed_over_or_reordered)
+{
+    scratch_file("defs", "let t = m\n");
+    scratch_file("uses", "t == m\n");
+    scratch_file("empty", "# nothing\n");
+    ck_assert_int_eq(run("phitilde prove -f defs 'let t = n' -f uses").status, 1);
+    ck_assert_int_eq(run("phitilde prove 'let t = n' -f defs -f uses").status, 0);
+    REFUSES("phitilde prove -f defs -f uses -f empty", 2, "empty: there is no claim in it");
+    REFUSES("phitilde prove 'refute: m == m'", 2, "remove the colon");
+    REFUSES("phitilde prove $'m == m # x\\rm == n'", 2, "expected");
+    REFUSES("phitilde prove $'m == m # x\\u2028m == n'", 2, "expected");
+    REFUSES("phitilde check 'm == 0' --on edge --on zachry", 2, "zachary");
+}

@@ -13,11 +13,8 @@ pt_bounds pt_bounds_tighten(pt_bounds bounds)
 
 static void add_counted(pt_text *text, uint64_t count, const char *one, const char *several)
 {
-    if (count == 0)
-        pt_text_add(text, "no %s", one);
-    else
-        pt_text_add(text, "%" PRIu64 "%s %s", count, count == PT_MAX_COUNT ? " or more" : "",
-                    count == 1 ? one : several);
+    pt_text_add(text, "%" PRIu64 "%s %s", count, count == PT_MAX_COUNT ? " or more" : "",
+                count == 1 ? one : several);
 }
 
 void pt_text_add_bounds(pt_text *text, pt_bounds bounds)
@@ -25,8 +22,9 @@ void pt_text_add_bounds(pt_text *text, pt_bounds bounds)
     add_counted(text, bounds.edges, "edge", "edges");
     pt_text_add(text, ", ");
     add_counted(text, bounds.vertices, "vertex", "vertices");
-    pt_text_add(text, " and ");
-    add_counted(text, bounds.isolated, "isolated vertex", "isolated vertices");
+    pt_text_add(text, " and %s", bounds.isolated ? "" : "no isolated vertex");
+    if (bounds.isolated)
+        add_counted(text, bounds.isolated, "isolated vertex", "isolated vertices");
 }
 
 static bool too_many(pt_bounds bounds, pt_error *err)
