@@ -113,10 +113,10 @@ static bool index_join(pt_builder *b, const pt_scope *scope)
     size_t rows = 0;
     for (size_t t = 0; t < tables; t++)
         rows += scope->relations[t]->gates.count;
-    for (size_t i = 0; i < scope->equated.count; i++) {
-        pt_nx_relation *r = scope->relations[scope->equated.at[i].table];
-        if (2 * r->gates.count <= rows &&
-            !pt_relation_index(r, scope->equated.at[i].column, b->db->engine, b->err))
+    for (size_t i = 0; i < 2 * scope->equated.count; i++) {
+        const pt_slot slot = scope->equated.at[i / 2].side[i % 2];
+        pt_nx_relation *r = scope->relations[slot.table];
+        if (2 * r->gates.count <= rows && !pt_relation_index(r, slot.column, b->db->engine, b->err))
             return false;
     }
     for (size_t t = 0; tables > 1 && t < tables; t++)
@@ -131,7 +131,8 @@ static bool check_ids_stay_apart(pt_builder *b, const pt_scope *scope, pt_slot t
 {
     const pt_nx_relation *r = scope->relations[text.table], *s = scope->relations[number.table];
     const pt_attribute *ids = r->columns.at + text.column, *numbers = s->columns.at + number.column;
-    if (!ids->has_ids || numbers->affinity < PT_AFFINITY_NUMERIC)
+    if (!ids->has_ids || ids->affinity != PT_AFFINITY_TEXT ||
+        numbers->affinity < PT_AFFINITY_NUMERIC)
         return true;
     pt_text sql = {0};
     pt_text_add(&sql,
@@ -161,8 +162,11 @@ bool pt_build_scope(pt_scope *scope, pt_builder *b, const pt_sql_query *query,
         if (!find_relation(scope->relations + t, b, query, scope, select->tables.at + t))
             return false;
     bool ok = pt_scope_resolve(scope, b->err);
-    for (size_t i = 0; ok && i < scope->equated.count; i++)
-        ok = check_ids_stay_apart(b, scope, scope->equated.at[i], scope->equated.at[i ^ 1]);
+    for (size_t i = 0; ok && i < scope->equated.count; i++) {
+        const pt_slot *side = scope->equated.at[i].side;
+        ok = !scope->equated.at[i].bare || (check_ids_stay_apart(b, scope, side[0], side[1]) &&
+                                            check_ids_stay_apart(b, scope, side[1], side[0]));
+    }
     return ok && (b->unaided || index_join(b, scope));
 }
 
@@ -257,8 +261,10 @@ static bool match_arm(pt_rows *rows, const pt_builder *b, const pt_scope *scope)
                              "the first arm of this UNION ALL has %zu column%s, and this one %zu",
                              rows->columns.count, rows->columns.count == 1 ? "" : "s",
                              scope->fields.count);
-    for (size_t i = 0; i < rows->columns.count; i++)
+    for (size_t i = 0; i < rows->columns.count; i++) {
         rows->mixed[i] |= scope->fields.at[i].column.affinity != rows->columns.at[i].affinity;
+        rows->columns.at[i].has_ids |= scope->fields.at[i].column.has_ids;
+    }
     return true;
 }
 

@@ -186,14 +186,19 @@ TEST(a_row_that_may_be_a_header_a_comment_or_data_is_refused)
 {
     static const char *const files[][2] = {
         {"T=Sightings, March\nv,p\na,1/2\nc,1/3", "T:2: this looks like the header"},
-        {"T=# comment\nv\na\nb", "T:1: this may be a comment or the column's name"},
+        {"T=# comment\nv\na\nb", "T:1: this may be a comment or the header"},
+        {"T=Sightings, March\nv,p\na,1\nc,1/3", "T:2: this looks like the header"},
+        {"T=# name,nick\nann,an\nbob,007", "T:1: this may be a comment or the header"},
         {"T=x,y\na,b\n# note, by me\nc,d", "T:3: this may be a comment or a row"},
         {"T=v p\na 0.5\nb 0.5", "--separator space"},
         {"T=a,1\nc,1\ne,0.5", "add a header"},
         {"T=a,7,3\nc,1,4", "add a header"}};
     for (size_t i = 0; i < PT_COUNT(files); i++)
         FAILS(ask(files[i][0], ALL), PT_BAD_INPUT, files[i][1]);
-    GIVES(ask("T=# comment\nv\n1\n2", "SELECT v FROM T"), "1=1 2=1");
+    GIVES(ask("T=#,name\na,b\nc,3", "SELECT COUNT(*) FROM T"), "=2");
+    GIVES(ask("T=#id,0\na,5", "SELECT \"#id\" FROM T"), "a=1");
+    GIVES(ask("T=item,5,4,3\na,1,2,3", "SELECT item FROM T"), "a=1");
+    GIVES(ask("T=\"v\",\"7\"\na,1", "SELECT v FROM T"), "a=1");
     GIVES(ask("T=# v\n1\n2", "SELECT v FROM T"), "1=1 2=1");
     GIVES(ask("T=x,y\n#tag,b\n\"# c\",d", "SELECT y FROM T"), "b=1 d=1");
     GIVES(ask("T=v,2020,2024\na,4,5", "SELECT v FROM T WHERE \"2020\" = 4"), "a=1");
@@ -207,6 +212,12 @@ TEST(a_join_never_takes_an_id_for_a_number_in_silence)
     FAILS(ask("A=x\n007\n7|B=y\n7", "SELECT 1 FROM B, (SELECT x FROM A) WHERE y = x"), PT_BAD_INPUT,
           "--text-column");
     GIVES(ask_with(RULES({PT_ROLE_TEXT, "B.x"}), "A=x\n007\n7|B=x\n7", join), "'7'=1");
+    FAILS(ask("A=x\n007|B=y\n7", "SELECT 1 FROM B, (SELECT * FROM A) WHERE y = x"), PT_BAD_INPUT,
+          "--text-column");
+    FAILS(ask("A=x\n007|B=y\n7|W=x\na",
+              "SELECT 1 FROM B, (SELECT x FROM W UNION ALL SELECT x FROM A) WHERE y = x"),
+          PT_BAD_INPUT, "--text-column");
+    GIVES(ask("A=x\n007\n7|B=y\n7", "SELECT x FROM A, B WHERE x = y || ''"), "'7'=1");
     GIVES(ask("A=x\n008\n7|B=x\n7", join), "'7'=1");
     GIVES(ask("A=x\n007\n7|B=y\n7", "SELECT y FROM A, B WHERE CAST(x AS INTEGER) = y"), "7=2");
 }

@@ -30,8 +30,7 @@ static bool merge_column(pt_scope *scope, const pt_sql_join *join, const char *n
     add_condition(scope, equality.at);
     pt_free(equality.at);
     scope->merged[right.table][right.column] = true;
-    PT_PUSH(scope->equated, left);
-    PT_PUSH(scope->equated, right);
+    PT_PUSH(scope->equated, (pt_equality){{left, right}, true});
     return true;
 }
 
@@ -66,6 +65,7 @@ static void add_column(pt_scope *scope, const pt_sql_item *item, pt_slot slot)
     pt_text sql = {0};
     pt_text_add_slot(&sql, scope, slot);
     PT_PUSH(scope->fields, (pt_field){.column = {.name = pt_span_copy(pt_span_of(column->name)),
+                                                 .has_ids = column->has_ids,
                                                  .affinity = column->affinity,
                                                  .collation = column->collation},
                                       .sql = sql.at,
@@ -112,7 +112,6 @@ static bool resolve_item(pt_scope *scope, const pt_sql_item *item, pt_error *err
     return ok;
 }
 
-/* Only a hint for indexes and warnings, so it may take a + b = c for b = c. */
 static void find_equalities(pt_scope *scope, const pt_sql_expression *condition)
 {
     for (const pt_sql_token *t = condition->first; t < condition->end; t++) {
@@ -121,8 +120,12 @@ static void find_equalities(pt_scope *scope, const pt_sql_expression *condition)
         if (t->reference && pt_sql_is(sign, "=") && sign[1].reference &&
             pt_scope_look_up(&left, scope, t) && pt_scope_look_up(&right, scope, sign + 1) &&
             left.table != right.table) {
-            PT_PUSH(scope->equated, left);
-            PT_PUSH(scope->equated, right);
+            const pt_sql_token *after = sign + 1 + sign[1].reference;
+            const bool bare = (t == condition->first || pt_sql_is(t - 1, "(") ||
+                               pt_sql_is_among(t - 1, "AND OR NOT")) &&
+                              (after == condition->end || pt_sql_is(after, ")") ||
+                               pt_sql_is_among(after, "AND OR"));
+            PT_PUSH(scope->equated, (pt_equality){{left, right}, bare});
         }
     }
 }

@@ -18,6 +18,12 @@ typedef struct {
     uint32_t table, column;
 } pt_slot;
 
+/* Two columns that a join compares by =. */
+typedef struct {
+    pt_slot side[2];
+    bool bare; /* if not, it is only a hint for indexes: the b = c of a + b = c */
+} pt_equality;
+
 /* Start from {.select = ..., .source = ...} and the relation of each table. */
 typedef struct {
     const pt_sql_select *select;
@@ -27,7 +33,7 @@ typedef struct {
     PT_ARRAY(pt_field) fields;   /* the select list without the count; then unselected groups */
     size_t selected;             /* how many of them are the select list's */
     size_t count_place;          /* of COUNT(*) in the select list, from 1; or 0 */
-    PT_ARRAY(pt_slot) equated;   /* pairs of columns that the join compares by = */
+    PT_ARRAY(pt_equality) equated;
     pt_text where;
 } pt_scope;
 

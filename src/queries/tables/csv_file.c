@@ -33,9 +33,14 @@ static bool read_records(reader *r)
     pt_csv *csv = &r->file.csv;
     bool ok = pt_csv_start(csv, r->err);
     for (size_t checked = 0; ok && (ok = pt_csv_next(csv, r->err)) && csv->cells.count;) {
-        pt_record next = {r->file.text.count, csv->line, (uint32_t)csv->cells.count, 0,
-                          !csv->cells.at[0].quoted && pt_span_starts(csv->cells.at[0].text, "#")};
+        pt_record next = {r->file.text.count,
+                          csv->line,
+                          (uint32_t)csv->cells.count,
+                          0,
+                          !csv->cells.at[0].quoted && pt_span_starts(csv->cells.at[0].text, "#"),
+                          true};
         for (size_t i = 0; i < csv->cells.count; i++) {
+            next.quoted = next.quoted && (csv->cells.at[i].quoted || !csv->cells.at[i].text.count);
             next.filled += csv->cells.at[i].text.count > 0;
             pt_text_add_span(&r->file.text, csv->cells.at[i].text);
             pt_text_add_char(&r->file.text, '\0');
@@ -89,7 +94,7 @@ static bool name_columns(reader *r)
         pt_text name = {0};
         pt_span cell = pt_span_trim(r->cells[i]);
         if (i == 0 && header->hashed && cell.count > 1 &&
-            (cell.at[1] == ' ' || pt_is_letter(cell.at[1])))
+            (cell.at[1] == ' ' || pt_is_probability_name(cell.at + 1)))
             cell = pt_span_trim((pt_span){cell.at + 1, cell.count - 1});
         if (cell.count)
             pt_text_add_span(&name, cell);

@@ -49,14 +49,14 @@ static bool has_cell(const pt_layout *l, const pt_record *row, bool (*is_wanted)
     return false;
 }
 
-/* Whether some column has the one kind of cell in this row, and the other in the next. */
+/* Whether some column has the one kind of cell in `row`, and the other kind in `later`. */
 static bool has_pair(const pt_layout *l, const pt_record *row, bool (*upper)(const char *),
-                     bool (*lower)(const char *))
+                     const pt_record *later, bool (*lower)(const char *))
 {
-    if (row + 1 == end_of(l))
+    if (later == end_of(l))
         return false;
-    const char *cell = first_cell(l, row), *below = first_cell(l, row + 1);
-    for (uint32_t i = 0; i < PT_MIN(row[0].count, row[1].count); i++) {
+    const char *cell = first_cell(l, row), *below = first_cell(l, later);
+    for (uint32_t i = 0; i < PT_MIN(row->count, later->count); i++) {
         if (upper(cell) && lower(below))
             return true;
         cell = next_cell(cell);
@@ -88,13 +88,19 @@ static bool holds_only_words(const pt_layout *l, const pt_record *row)
            !has_numbers(l, row);
 }
 
-/* A header may begin with # too, but then no other header follows it. */
+/* A header may begin with # too, but then no row with a column p follows it. */
 static bool is_comment(const pt_layout *l, const pt_record *row)
 {
     return row->hashed &&
            (row->count != l->csv.width ||
             (!has_cell(l, row, pt_is_probability_name) && holds_only_words(l, row + 1) &&
-             (has_cell(l, row + 1, pt_is_probability_name) || has_numbers(l, row + 2))));
+             has_cell(l, row + 1, pt_is_probability_name)));
+}
+
+static bool may_be_comment(const pt_layout *l, const pt_record *row)
+{
+    return row->hashed && first_cell(l, row)[1] && !has_cell(l, row, pt_is_probability_name) &&
+           holds_only_words(l, row + 1) && (row->count == 1 || has_numbers(l, row + 2));
 }
 
 /* A short row of two names that lacks only one is rather a header above ragged rows. */
@@ -119,27 +125,29 @@ static size_t count_titles(const pt_layout *l)
     return is_header ? below : 0;
 }
 
-/* Whole numbers may name columns if they are years, or several that rise. */
+/* Whole numbers may name columns if they are quoted, years, pandas' 0, or several in order. */
 static bool has_odd_integers(const pt_layout *l, const pt_record *row)
 {
-    uint64_t number, last = 0, count = 0, years = 0, rises = 0;
+    uint64_t number, last = 0, count = 0, usual = 0, rises = 0, falls = 0;
     const char *cell = first_cell(l, row);
     for (uint32_t i = 0; i < row->count; i++, cell = next_cell(cell))
         if (pt_parse_u64(&number, pt_span_of(cell))) {
-            years += number >= 1700 && number <= 2200;
-            rises += count++ && number > last;
+            usual += number == 0 || (number >= 1700 && number <= 2200);
+            rises += count && number > last;
+            falls += count && number < last;
             last = number;
+            count++;
         }
-    return years < count && (count == 1 || rises + 1 < count);
+    const bool in_order = (count > 1 && rises + 1 == count) || (count > 2 && falls + 1 == count);
+    return usual < count && !in_order && !row->quoted && !has_cell(l, row, pt_is_probability_name);
 }
 
 /* A column may be named 25%, but hardly if the next row has its like there. */
 static bool holds_data(const pt_layout *l, const pt_record *row)
 {
-    return has_pair(l, row, spells_share, spells_share) ||
+    return has_pair(l, row, spells_share, row + 1, spells_share) ||
            count_kinds(l, row, PT_CELL_POINT, PT_CELL_EITHER_COMMA) ||
-           count_kinds(l, row, PT_CELL_INTEGER, PT_CELL_ID) == row->filled ||
-           (has_odd_integers(l, row) && !has_cell(l, row, pt_is_probability_name));
+           count_kinds(l, row, PT_CELL_INTEGER, PT_CELL_ID) == row->filled;
 }
 
 static bool ends_with_probability_name(const char *cell)
@@ -155,13 +163,15 @@ static bool check_header(const pt_layout *l, bool separator_given, pt_error *err
         return fail_in_row(l, header, err,
                            "this row holds numbers, where the names of the columns must stand; add "
                            "a header such as \"name,p\"");
-    if (header->count > 1)
-        return true;
-    if (header->hashed && holds_only_words(l, header + 1))
+    if (has_odd_integers(l, header))
+        return fail_in_row(
+            l, header, err,
+            "this row may be the header or data; quote all its names, or add a header");
+    if (may_be_comment(l, header))
         return fail_in_row(l, header, err,
-                           "this may be a comment or the column's name; remove the line, or its #");
-    return separator_given || !ends_with_probability_name(first_cell(l, header)) ||
-           !holds_only_words(l, header + 1) ||
+                           "this may be a comment or the header; remove the line, or its #");
+    return separator_given || header->count > 1 ||
+           !ends_with_probability_name(first_cell(l, header)) || !holds_only_words(l, header + 1) ||
            fail_in_row(l, header, err,
                        "this may be one column or several; give --separator space or --separator "
                        "comma");
@@ -200,6 +210,16 @@ static void drop_repeated_headers(pt_layout *l, pt_text *manner)
     l->records.count = (size_t)(kept - l->records.at);
 }
 
+static bool heads_shares(const pt_layout *l, const pt_record *row)
+{
+    if (!has_cell(l, row, pt_is_probability_name))
+        return false;
+    for (const pt_record *later = row + 1; later < end_of(l); later++)
+        if (has_pair(l, row, pt_is_probability_name, later, spells_share))
+            return true;
+    return false;
+}
+
 static bool check_rows(const pt_layout *l, pt_error *err)
 {
     const pt_record *header = l->records.at + l->header;
@@ -208,8 +228,7 @@ static bool check_rows(const pt_layout *l, pt_error *err)
         if (row->hashed && pt_span_starts(pt_span_of(first_cell(l, row)), "# "))
             return fail_in_row(
                 l, row, err, "this may be a comment or a row; remove it, or quote its first cell");
-        if (is_certain && row - header <= MAX_TITLE_ROWS &&
-            has_pair(l, row, pt_is_probability_name, spells_share))
+        if (is_certain && row - header <= MAX_TITLE_ROWS && heads_shares(l, row))
             return fail_in_row(l, row, err,
                                "this looks like the header; remove the lines above it");
     }

@@ -8,6 +8,7 @@ typedef struct {
     uint64_t start, line;
     uint32_t count, filled; /* its cells, and those that are not empty */
     bool hashed;            /* it begins with a # outside quotes */
+    bool quoted;            /* all its cells that are not empty */
 } pt_record;
 
 typedef struct {
