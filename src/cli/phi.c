@@ -100,7 +100,7 @@ static bool explain_refusal(const request *q, const pt_graph *g, pt_error *err)
         isinf(pt_phi_work(q->phi, PT_PHI_AUTO, g)))
         pt_error_prefix(err,
                         "\"patterns\" stops at k = %d, and this graph is too large for \"worlds\" "
-                        "and too wide for \"frontier\";\n",
+                        "and \"frontier\";\n",
                         PT_PLAN_MAX_K);
     return cli_suggest_sampling(err);
 }

@@ -10,6 +10,9 @@
 
 /* Below this many steps, looking for a narrow order would cost about what it might save. */
 #define WORK_WORTH_AN_ORDER 1e7
+/* `worlds` needs no memory, so `frontier` may take much only where that saves some ten seconds. */
+#define FEW_BYTES 1e7
+#define WORK_WORTH_MEMORY 1e10
 
 struct pt_phi {
     uint32_t k;
@@ -146,7 +149,8 @@ static bool frontier_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
 static bool frontier_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
                          pt_error *err)
 {
-    if (!pt_memory_fits(pt_phi_frontier_cost(g, phi->k).bytes, "the sum over worlds", context, err))
+    if (!pt_memory_fits(pt_phi_frontier_cost(g, phi->k).bytes, "the route \"frontier\"", context,
+                        err))
         return false;
     pt_phi_frontier(out, g, phi->k, phi->uncertain_edges, context);
     return true;
@@ -187,8 +191,11 @@ pt_phi_method pt_phi_cheapest(pt_phi *phi, const pt_graph *g)
     if (phi->k <= PT_PLAN_MAX_K && phi->spent + least > planning_work(phi) &&
         (isinf(least) || patterns_work(phi, g) < least))
         return PT_PHI_PATTERNS;
-    if (least > WORK_WORTH_AN_ORDER && frontier_work(phi, g) < least)
-        return PT_PHI_FRONTIER;
+    if (least > WORK_WORTH_AN_ORDER) {
+        const pt_cost frontier = pt_phi_frontier_cost(g, phi->k);
+        if (frontier.work < least && (frontier.bytes < FEW_BYTES || least > WORK_WORTH_MEMORY))
+            return PT_PHI_FRONTIER;
+    }
     return worlds < expand ? PT_PHI_WORLDS : PT_PHI_EXPAND;
 }
 
