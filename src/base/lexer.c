@@ -64,15 +64,17 @@ static size_t first_match(pt_span text, const char *const *strings, size_t count
 
 static pt_span skip_blanks(pt_span rest)
 {
-    static const char *const blanks[] = {" ",      "\t",     "\r",     "\n ",     "\n\t",
-                                         "\u00A0", "\u2002", "\u2003", "\u2009",  "\u200A",
-                                         "\u200B", "\u202F", "\uFEFF", "\n\u00A0"};
+    static const char *const blanks[] = {" ",      "\t",     "\n ",     "\n\t",   "\u00A0",
+                                         "\u2002", "\u2003", "\u2009",  "\u200A", "\u200B",
+                                         "\u202F", "\uFEFF", "\n\u00A0"};
     /* A comment must not hide what an editor shows on the next line. */
     static const char *const line_ends[] = {"\n", "\r", "\xC2\x85", "\u2028", "\u2029"};
     for (;;) {
         const size_t blank = first_match(rest, blanks, PT_COUNT(blanks));
         if (blank < PT_COUNT(blanks)) {
             rest = pt_span_after(rest, strlen(blanks[blank]));
+        } else if (pt_span_is(rest, "\r") || pt_span_starts(rest, "\r\n")) {
+            rest = pt_span_after(rest, 1);
         } else if (rest.count && rest.at[0] == '#') {
             while (rest.count &&
                    first_match(rest, line_ends, PT_COUNT(line_ends)) == PT_COUNT(line_ends))

@@ -24,6 +24,7 @@ typedef struct {
     size_t gates_checked;
     double folded_bits;
     pt_span scientific[2][2]; /* numbers like 2e3, 2e+3; 2E3, 2E+3 */
+    pt_span odd;              /* one like 2e1, which few would write for 20 */
 } parser;
 
 #define FAIL_AT(p, status, at, ...)                                                                \
@@ -109,7 +110,9 @@ static bool keep_scientific(parser *p, pt_span text)
         return true;
     const bool has_sign = !pt_is_letter_or_digit(text.at[e + 1]);
     p->scientific[text.at[e] == 'E'][has_sign] = text;
-    return text.at[e + 1] != '+' || here(p) != text.at + text.count ||
+    if (!has_sign && text.count == e + 2 && (e > 1 || text.at[0] != '1'))
+        p->odd = text;
+    return !has_sign || text.at[e + 1] == '-' || here(p) != text.at + text.count ||
            !(sees_name(p) || closing_bracket(p)) || fail_as_ambiguous(p, text.at, true);
 }
 
@@ -136,10 +139,10 @@ static bool check_scientific(parser *p)
         if (has_name(&p->variables->names, letter, !has_sign) ||
             has_name(&p->bound, letter, !has_sign))
             return fail_as_ambiguous(p, text.at, has_sign);
-        if (!has_sign && text.at[text.count - 2] == letter && !pt_span_starts(text, "1"))
-            pt_note(p->context, "%s is read as one number; for a product, put * before the %c",
-                    pt_show(text).text, letter);
     }
+    if (p->odd.at)
+        pt_note(p->context, "%s is read as one number; for a product, put * before the letter",
+                pt_show(p->odd).text);
     return true;
 }
 

@@ -304,7 +304,7 @@ bool pt_check_on(pt_checker *checker, const char *operand, const pt_source_optio
     const bool ok =
         pt_source_open(&from.source, operand, options, checker->context, err) &&
         (checker->open.count == 0
-             ? pt_source_next(from.source, &unused, err)
+             ? pt_source_next(from.source, &unused, err) || err->status == PT_LIMIT
              : check_stream(checker, &from, err) &&
                    (from.settled ||
                     pt_fail(err, PT_BAD_INPUT, "there is no graph in %s",

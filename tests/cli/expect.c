@@ -173,6 +173,7 @@ TEST(bad_input_names_the_culprit)
         {"'2e1 + 3e2 + e1*e2' -p 1/2", "a multiple of a variable like e1"},
         {"'2E1' --prob E1=1/2", "a multiple of a variable like e1"},
         {"'e*(2e−1)' -p 1/2", "either one number or a sum"},
+        {"'2e−3f' -p 1/2", "either one number or a sum"},
         {"'X and Y' -p 1/2", "a polynomial has no \"and\""},
         {"'let X = X + 1; X' -p 1/2", "X is a variable already"},
         {"'1_000*X' -p 1/2", "a number without _"},
@@ -199,7 +200,7 @@ TEST(what_is_probably_not_meant_gets_a_note)
     CONTAINS(run("phitilde expect '2X^2 + 3XY - Y' -p 1/2").err, "XY is read as one variable");
     CONTAINS(run("phitilde expect X --prob x=1/3 -p 1/2").err, "x is not in the polynomial");
     CONTAINS(run("phitilde expect 'X_1X_2 + X_2X_3' -p 1/2").err, "X_1X_2 is read as one variable");
-    CONTAINS(run("phitilde expect '2E1 + 3E2' -p 1/2").err, "3E2 is read as one number");
+    CONTAINS(run("phitilde expect '2E1 + 3E2 + 1E3' -p 1/2").err, "3E2 is read as one number");
     CONTAINS(run("phitilde expect X --prob X=0,1").err, "always 2");
     ck_assert_str_eq(run("phitilde expect 'x1 + x11 + x' -p 1/2").err, "");
 }

@@ -121,6 +121,9 @@ TEST(nothing_that_was_typed_is_passed_over_or_reordered)
     REFUSES("phitilde prove -f defs -f uses -f empty", 2, "empty: there is no claim in it");
     REFUSES("phitilde prove 'refute: m == m'", 2, "remove the colon");
     REFUSES("phitilde prove $'m == m # x\\rm == n'", 2, "expected");
+    REFUSES("phitilde prove $'m == 2*m # x\\r- m'", 2, "expected");
+    run_ok("phitilde prove $'m == m # x\\r\\nn == n\\r'");
+    ck_assert_int_eq(run("phitilde check 'm == 0' --on edge --on 1000000-clique").status, 1);
     REFUSES("phitilde prove $'m == m # x\\u2028m == n'", 2, "expected");
     REFUSES("phitilde check 'm == 0' --on edge --on zachry", 2, "zachary");
 }
