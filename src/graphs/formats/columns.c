@@ -1,92 +1,6 @@
 #include "graphs/formats/columns.h"
 
-#include <ctype.h>
-
-typedef struct {
-    char text[32];
-} key;
-
-/* Lower-case letters and digits only, so that "Source ID" and "source_id" are one name. */
-static key key_of(pt_span name)
-{
-    key k = {""};
-    for (size_t i = 0, length = 0; i < name.count && length + 1 < sizeof k.text; i++)
-        if (pt_is_letter_or_digit(name.at[i]) || (uint8_t)name.at[i] > 127)
-            k.text[length++] = pt_lower(name.at[i]);
-    return k;
-}
-
-static bool is_among(const char *word, const char *list)
-{
-    return pt_is_among(pt_span_of(word), list);
-}
-
-static bool find_role(size_t *column, const pt_sample *sample, size_t row, const char *role)
-{
-    for (*column = 0; *column < sample->rows.at[row].width; ++*column) {
-        const key k = key_of(pt_sample_cell(sample, row, *column));
-        const char *rest = k.text + strlen(role);
-        if (strncmp(k.text, role, strlen(role)) == 0 &&
-            (!*rest || is_among(rest, "id node nodeid vertex vertexid name label index")))
-            return true;
-    }
-    return false;
-}
-
-static bool find_roles(size_t end[2], const pt_sample *sample, size_t row)
-{
-    static const char *const roles[][2] = {{"source", "target"},
-                                           {"from", "to"},
-                                           {"src", "dst"},
-                                           {"src", "dest"},
-                                           {"src", "tgt"},
-                                           {"src", "trg"},
-                                           {"source", "dest"},
-                                           {"source", "destination"},
-                                           {"origin", "destination"},
-                                           {"origin", "dest"},
-                                           {"startid", "endid"},
-                                           {"startnode", "endnode"}};
-    size_t found[2];
-    for (size_t i = 0; i < PT_COUNT(roles) && row < sample->rows.count; i++)
-        if (find_role(&found[0], sample, row, roles[i][0]) &&
-            find_role(&found[1], sample, row, roles[i][1])) {
-            memcpy(end, found, sizeof found);
-            return true;
-        }
-    return false;
-}
-
-static bool stem_recurs(const pt_sample *sample, size_t header, size_t column, pt_span stem)
-{
-    for (size_t row = header + 1; row < sample->rows.count; row++)
-        for (size_t i = column; i < column + 2; i++)
-            if (strncmp(key_of(pt_sample_cell(sample, row, i)).text, stem.at, stem.count) == 0)
-                return true;
-    return false;
-}
-
-/* Neighbours such as "node1" and "node2", or "gene_a" and "gene_b", unless the ids look alike. */
-static bool find_twins(size_t end[2], const pt_sample *sample, size_t row)
-{
-    for (size_t i = 0; row + 1 < sample->rows.count && i + 1 < sample->rows.at[row].width; i++) {
-        const key a = key_of(pt_sample_cell(sample, row, i));
-        const key b = key_of(pt_sample_cell(sample, row, i + 1));
-        const size_t length = strlen(a.text), last = length - 1;
-        if (length < 2 || !pt_is_letter(a.text[0]) || strlen(b.text) != length ||
-            memcmp(a.text, b.text, last) != 0 || b.text[last] != a.text[last] + 1)
-            continue;
-        const bool is_word = length > 3 && !isdigit((uint8_t)a.text[last - 1]);
-        const bool above_numbers = pt_sample_numbers_from(sample, row + 1, i);
-        if (strchr("01a", a.text[last]) && (is_word || above_numbers) &&
-            !stem_recurs(sample, row, i, (pt_span){a.text, last})) {
-            end[0] = i;
-            end[1] = i + 1;
-            return true;
-        }
-    }
-    return false;
-}
+#include "graphs/formats/column_names.h"
 
 static bool has_number(const pt_sample *sample, size_t row)
 {
@@ -109,7 +23,10 @@ static bool find_named_header(pt_columns *columns, const pt_sample *sample)
         /* A title may well say "from" and "to", but it is not as wide as the rows below it. */
         const size_t width = sample->rows.at[row].filled;
         const bool fits = row + 1 == sample->rows.count || width <= sample->rows.at[row + 1].width;
-        if (fits && !has_number(sample, row) && find_roles(columns->end, sample, row)) {
+        size_t end[2];
+        if (fits && pt_find_roles(end, sample, row) &&
+            (!has_number(sample, row) || (end[0] == 0 && end[1] == 1))) {
+            memcpy(columns->end, end, sizeof end);
             columns->titles = row;
             return true;
         }
@@ -121,7 +38,7 @@ static bool find_commented_header(size_t end[2], const pt_sheet *sheet)
 {
     const pt_sample *comment = &sheet->last_comment, *sample = &sheet->sample;
     size_t found[2];
-    if (!find_roles(found, comment, 0))
+    if (!pt_find_roles(found, comment, 0) && !pt_find_twins(found, comment, 0, sample, 0))
         return false;
     const size_t width = comment->rows.at[0].width;
     if (width != 2 && !(sample->rows.count && width == sample->rows.at[0].width))
@@ -147,8 +64,11 @@ static size_t count_titles(const pt_sheet *sheet)
     size_t row = 0, end[2];
     while (row < PT_MAX_TITLES && row < sample->rows.count && !starts_with_numbers(sample, row))
         row++;
-    if (row && starts_with_numbers(sample, row) && find_twins(end, sample, row - 1))
+    if (row && starts_with_numbers(sample, row) && pt_find_twins(end, sample, row - 1, sample, row))
         return row - 1;
+    if (!pt_sample_cell(sample, 0, 0).count && !pt_sample_cell(sample, 0, 1).count &&
+        pt_find_twins(end, sample, 1, sample, 2))
+        return 1; /* names for groups of columns, as NodeXL has them */
     for (row = 0; row < PT_MAX_TITLES && row + 1 < sample->rows.count; row++) {
         const pt_sample_row at = sample->rows.at[row];
         const size_t usual = sample->rows.at[sample->rows.count - 1].width;
@@ -175,8 +95,8 @@ static bool looks_like_header(const pt_sample *sample, size_t row)
     if (pt_sample_numbers_from(sample, row + 1, 0) || pt_sample_numbers_from(sample, row + 1, 1))
         return true;
     for (size_t i = 2; i < width; i++) {
-        const key k = key_of(pt_sample_cell(sample, row, i));
-        if (k.text[0] && !is_among(k.text, "na nan null none inf") &&
+        if (pt_column_key_at(sample, row, i).text[0] &&
+            !pt_column_is_called(sample, row, i, "na nan null none inf") &&
             pt_sample_numbers_from(sample, row + 1, i))
             return true;
     }
@@ -198,7 +118,9 @@ static void find_header(pt_columns *columns, const pt_sheet *sheet, bool *named)
     }
     const size_t titles = count_titles(sheet);
     const bool is_header = header == PT_HEADER_COLUMN_NAMES || looks_like_header(sample, titles);
-    *named = find_twins(columns->end, sample, titles) && (is_header || !has_number(sample, titles));
+    const bool has_pandas_0 = pt_column_is_called(sample, titles, 0, "level0");
+    *named = pt_find_twins(columns->end, sample, titles, sample, titles + 1) &&
+             (is_header || has_pandas_0 || !has_number(sample, titles));
     columns->has_header = sample->rows.count && (*named || is_header);
     if (columns->has_header ||
         (pt_sample_numbers_from(sample, titles, 0) && pt_sample_numbers_from(sample, titles, 1)))
@@ -221,9 +143,8 @@ static bool counts_rows(const pt_sample *sample, size_t first)
 }
 
 /* Whether columns 2 and 3 make as good an edge list as a path's or tree's columns 1 and 2. */
-static bool edges_could_follow(const pt_sheet *sheet, size_t first, bool header_is_short)
+static bool edges_could_follow(const pt_sample *sample, size_t first, bool header_is_short)
 {
-    const pt_sample *sample = &sheet->sample;
     size_t steps = 0, words = 0, whole = 0, changes = 0;
     const size_t rows = sample->rows.count - first;
     for (size_t row = first; row < sample->rows.count; row++) {
@@ -238,8 +159,20 @@ static bool edges_could_follow(const pt_sheet *sheet, size_t first, bool header_
         pt_sample_quoted(sample, first, 0) && !pt_sample_quoted(sample, first, 1);
     if (header_is_short || has_row_names)
         return words == rows || whole == rows;
-    return changes && (words == rows || (whole == rows && rows > 3 && steps + 1 < rows &&
-                                         sheet->csv.separator != PT_CSV_BLANKS));
+    return changes && (words == rows || (whole == rows && rows > 3 && steps + 1 < rows));
+}
+
+/* As "date, sender, receiver" and "friendship_id, user_id, friend_id" do. */
+static bool begins_with_attribute(const pt_sample *sample, size_t header)
+{
+    size_t ids = 0;
+    for (size_t i = 0; i < 3; i++) {
+        const pt_column_key name = pt_column_key_at(sample, header, i);
+        const size_t length = strlen(name.text);
+        ids += length > 2 && strcmp(name.text + length - 2, "id") == 0;
+    }
+    return ids == 3 || pt_column_is_called(sample, header, 0,
+                                           "id date time datetime timestamp year day t weight");
 }
 
 static bool skip_index(pt_columns *columns, const pt_sheet *sheet, bool named, pt_error *err)
@@ -251,12 +184,15 @@ static bool skip_index(pt_columns *columns, const pt_sheet *sheet, bool named, p
     const bool counts = counts_rows(sample, first);
     const bool is_short =
         columns->has_header && sample->rows.at[header].width + 1 == sample->rows.at[first].width;
-    const key name = key_of(pt_sample_cell(sample, header, 0));
     bool is_index = is_short && pt_sample_quoted(sample, header, 0) &&
                     pt_sample_quoted(sample, first, 0); /* as R writes the names of rows */
-    if (columns->has_header && !named && !is_short)
-        is_index = !name.text[0] || is_among(name.text, "index idx unnamed0 edge edgeid rowid") ||
-                   (counts && is_among(name.text, "id row no nr x"));
+    const bool has_other_name = columns->has_header && !named && !is_short;
+    if (has_other_name) /* pandas leaves two names empty above an index that is the edges */
+        is_index =
+            pt_column_key_at(sample, header, 0).text[0]
+                ? pt_column_is_called(sample, header, 0, "index idx unnamed0 edge edgeid rowid") ||
+                      (counts && pt_column_is_called(sample, header, 0, "id row no nr x"))
+                : pt_sample_cell(sample, header, 1).count > 0;
     size_t skipped = is_index;
     /* pandas adds an index each time that a table is read and saved. */
     while (is_index && !is_short &&
@@ -264,11 +200,14 @@ static bool skip_index(pt_columns *columns, const pt_sheet *sheet, bool named, p
         skipped++;
     columns->end[0] += skipped;
     columns->end[1] += skipped;
-    if (is_index || (named && !is_short) || !counts || !edges_could_follow(sheet, first, is_short))
+    if (is_index || (named && !is_short))
         return true;
-    return pt_reading_reject(sheet->reading, err,
-                             "the first column counts the rows, so it may be an index; "
-                             "--columns 2,3 or --columns 1,2 says where the endpoints are");
+    const bool numbers_rows = counts || (is_short && pt_sample_is_key(sample, first, 0));
+    const bool is_stamp = has_other_name && begins_with_attribute(sample, header);
+    return !(is_stamp || (numbers_rows && edges_could_follow(sample, first, is_short))) ||
+           pt_reading_reject(sheet->reading, err,
+                             "the first column may be an index or an attribute; --columns 2,3 or "
+                             "--columns 1,2 says where the endpoints are");
 }
 
 static bool find_asked_column(size_t *column, pt_columns *columns, const pt_sheet *sheet,
@@ -315,7 +254,7 @@ static bool has_arrows(const pt_sample *sample, size_t first)
 {
     for (size_t row = first; row < sample->rows.count; row++)
         if (pt_sample_quoted(sample, row, 1) || sample->rows.at[row].filled < 3 ||
-            !is_among(pt_sample_cell(sample, row, 1).at, "- -- -> --> <-> => → –"))
+            !pt_is_among(pt_sample_cell(sample, row, 1), "- -- -> --> <-> => → –"))
             return false;
     return first < sample->rows.count;
 }
@@ -327,9 +266,11 @@ bool pt_find_columns(pt_columns *columns, const pt_sheet *sheet, pt_error *err)
     find_header(columns, sheet, &named);
     if (sheet->reading->options->columns)
         return find_asked_columns(columns, sheet, err);
-    if (!has_arrows(&sheet->sample, pt_columns_first_edge(columns)))
-        return skip_index(columns, sheet, named, err) &&
-               (named || pt_check_default_columns(columns, sheet, err));
-    memcpy(columns->end, (size_t[]){0, 2}, sizeof columns->end);
-    return true;
+    if (has_arrows(&sheet->sample, pt_columns_first_edge(columns))) {
+        memcpy(columns->end, (size_t[]){0, 2}, sizeof columns->end);
+        return true;
+    }
+    return (named || pt_check_not_neighbours(columns, sheet, err)) &&
+           skip_index(columns, sheet, named, err) &&
+           (named ? pt_check_named_columns : pt_check_default_columns)(columns, sheet, err);
 }

@@ -18,8 +18,14 @@ static inline size_t pt_columns_first_edge(const pt_columns *columns)
 
 bool pt_find_columns(pt_columns *columns, const pt_sheet *sheet, pt_error *err);
 
+/* Fails if the rows seem to be adjacency lists. */
+bool pt_check_not_neighbours(const pt_columns *columns, const pt_sheet *sheet, pt_error *err);
+
 /* For two adjacent columns that nothing has named: fails if the rows suggest another reading. */
 bool pt_check_default_columns(const pt_columns *columns, const pt_sheet *sheet, pt_error *err);
+
+/* For two that the header names: fails if the first two columns make the better edge list. */
+bool pt_check_named_columns(const pt_columns *columns, const pt_sheet *sheet, pt_error *err);
 
 /* Whether one of the first rows, or the comment above them, names a source and a target. */
 bool pt_names_endpoints(const pt_sheet *sheet);

@@ -2,7 +2,7 @@
  * paths ("p sp"), and their variant of the PACE challenges, whose edges have no letter. */
 #include "graphs/formats/readers.h"
 
-static const char PROBLEMS[] = "edge edges col sp max min asn tw td ds cep";
+static const char PROBLEMS[] = "edge edges col clq mat sp max min asn tw td ds cep";
 
 bool pt_is_dimacs(pt_head head)
 {

@@ -108,15 +108,6 @@ static bool is_fragment(pt_span id)
     return id.at[id.count - 1] == ':' && pt_is_digits((pt_span){id.at, id.count - 1});
 }
 
-/* A spreadsheet saves a number of twelve or more digits as 1.23457E+17, which many ids share. */
-static bool is_rounded(pt_span id)
-{
-    uint64_t exponent;
-    return id.count > 6 && id.count < 12 && id.at[1] == '.' &&
-           memcmp(id.at + id.count - 4, "E+", 2) == 0 &&
-           pt_parse_u64(&exponent, (pt_span){id.at + id.count - 2, 2}) && exponent > 10;
-}
-
 static bool check_label(const pt_edge_list *list, size_t side, pt_span id, pt_error *err)
 {
     const pt_sheet *sheet = list->sheet;
@@ -130,7 +121,7 @@ static bool check_label(const pt_edge_list *list, size_t side, pt_span id, pt_er
                                "\"%s\" seems to be a piece of a list; quote each label, or say "
                                "with --separator that the row splits so",
                                pt_show(id).text);
-    if (!quoted && is_rounded(id))
+    if (!quoted && pt_is_rounded(id))
         return pt_reading_fail(
             sheet->reading, err,
             "the id %s seems to have been rounded by a spreadsheet, which merges "
@@ -147,7 +138,7 @@ static bool repeats_header(const pt_edge_list *list, const pt_span ends[2])
 {
     for (size_t side = 0; side < 2; side++)
         if (!list->columns.has_header || pt_is_digits(ends[side]) ||
-            !pt_span_is(ends[side], pt_edge_list_column_name(list, side).at))
+            !pt_spans_equal_nocase(ends[side], pt_edge_list_column_name(list, side)))
             return false;
     return true;
 }

@@ -2,25 +2,51 @@
 
 #include <stdlib.h>
 
-/* Whether the first row is "n m" or "n n m" above just m edges on at most n vertices. */
-static bool first_row_could_count(const pt_edge_list *list)
+static bool first_edge_stands_alone(const pt_edges *edges)
 {
-    const pt_sample *sample = &list->sheet->sample;
+    const pt_edge first = edges->at[0];
+    for (size_t i = 1; i < edges->count; i++) {
+        const pt_edge e = edges->at[i];
+        if (e.u == first.u || e.u == first.v || e.v == first.u || e.v == first.v)
+            return false;
+    }
+    return edges->count > 1 && first.u != first.v;
+}
+
+/* Whether the ids below the first row could be those of n vertices; `tightly`, up to the last. */
+static bool ids_fit(const pt_edge_list *list, uint64_t n, bool tightly)
+{
     const pt_edges *edges = &list->sheet->reading->edges;
-    const size_t row = list->columns.titles, width = sample->rows.at[row].filled;
-    uint64_t n, again, m;
-    if (width > 3 || !pt_parse_u64(&n, pt_sample_cell(sample, row, 0)) ||
-        !pt_parse_u64(&again, pt_sample_cell(sample, row, width == 3)) || again != n ||
-        !pt_parse_u64(&m, pt_sample_cell(sample, row, width - 1)) || !m || m != edges->count - 1)
-        return false;
     uint32_t least = UINT32_MAX, most = 0;
     for (size_t i = 1; i < edges->count; i++) {
         least = PT_MIN(least, PT_MIN(edges->at[i].u, edges->at[i].v));
         most = PT_MAX(most, PT_MAX(edges->at[i].u, edges->at[i].v));
     }
     if (least >= PT_SMALL_IDS)
-        return list->ids[0]->words.count <= n;
-    return most < n || (most == n && least > 0);
+        return !tightly && list->ids[0]->words.count <= n;
+    return (tightly ? most + 1 == n : most < n) || (most == n && least > 0);
+}
+
+/* Whether the first row could be "n m", "m n" or "n n m" above m edges, each listed once or twice.
+ * A file may be cut short, so a row that stands out is doubtful even if its m is wrong. */
+static bool first_row_could_count(const pt_edge_list *list)
+{
+    const pt_sample *sample = &list->sheet->sample;
+    const pt_edges *edges = &list->sheet->reading->edges;
+    const size_t row = list->columns.titles, width = sample->rows.at[row].filled;
+    const uint64_t below = edges->count - 1;
+    uint64_t n, second, m;
+    if (width > 3 || !below || !pt_parse_u64(&n, pt_sample_cell(sample, row, 0)) ||
+        !pt_parse_u64(&second, pt_sample_cell(sample, row, 1)) ||
+        !pt_parse_u64(&m, pt_sample_cell(sample, row, width - 1)))
+        return false;
+    const bool is_wider = width > sample->rows.at[sample->rows.count - 1].filled;
+    const bool counts = m == below || (below > 4 && below % 2 == 0 && m == below / 2);
+    if (is_wider || (counts && (width == 2 || second == n)))
+        return ids_fit(list, n, false);
+    return width == 2 && below > 4 &&
+           ((n == below && ids_fit(list, m, true)) ||
+            (m > below && first_edge_stands_alone(edges) && ids_fit(list, n, true)));
 }
 
 /* Whether the first row is "n m" above wider rows, at most n, that hold numbers from 1 to n. */
@@ -39,17 +65,6 @@ static bool could_be_metis(const pt_edge_list *list)
             return false;
     }
     return true;
-}
-
-static bool first_edge_stands_alone(const pt_edges *edges)
-{
-    const pt_edge first = edges->at[0];
-    for (size_t i = 1; i < edges->count; i++) {
-        const pt_edge e = edges->at[i];
-        if (e.u == first.u || e.u == first.v || e.v == first.u || e.v == first.v)
-            return false;
-    }
-    return edges->count > 1 && first.u != first.v;
 }
 
 static bool has_digit(pt_span text)
@@ -128,10 +143,11 @@ static bool check_comments(const pt_edge_list *list, pt_error *err)
         (has_numbers && !is_spreadsheet_error(sheet->lookalike.at)))
         return true;
     return pt_fail(err, PT_BAD_INPUT,
-                   "%s:%" PRIu64 ": \"%s\" may be a comment, or an edge whose label begins with #; "
-                   "give --comments '#' or --comments none",
+                   "%s:%" PRIu64
+                   ": \"%s\" may be a comment, or an edge whose label begins with %c; "
+                   "give --comments '#%%' or --comments none",
                    pt_input_name(sheet->csv.input), sheet->lookalike_line,
-                   pt_show(pt_text_span(&sheet->lookalike)).text);
+                   pt_show(pt_text_span(&sheet->lookalike)).text, sheet->lookalike.at[0]);
 }
 
 /* As in "a,b" or "1 2", but not in "Doe, J". */
@@ -148,6 +164,18 @@ static bool check_separator(const pt_edge_list *list, pt_error *err)
 {
     const pt_sheet *sheet = list->sheet;
     const pt_sample *sample = &sheet->sample;
+    const size_t first = pt_columns_first_edge(&list->columns);
+    const bool is_printed_by_scipy = pt_span_starts(pt_sample_cell(sample, first, 0), "(") &&
+                                     pt_sample_numbers_from(sample, first, 1);
+    if (!list->columns.is_sure && !sheet->reading->options->separator &&
+        (sheet->blanks_fit_too || is_printed_by_scipy))
+        return pt_reading_reject(
+            sheet->reading, err,
+            "split at %s, the rows begin like \"%s\" and \"%s\", which may not "
+            "be the endpoints; --separator says where rows split",
+            pt_csv_separator_name(sheet->csv.separator),
+            pt_show(pt_sample_cell(sample, first, 0)).text,
+            pt_show(pt_sample_cell(sample, first, 1)).text);
     for (size_t side = 0; side < 2 && !sheet->reading->options->separator; side++) {
         const size_t column = list->columns.end[side];
         size_t row = list->columns.titles;

@@ -13,11 +13,17 @@ static bool is_entry(pt_span cell)
            pt_span_is_nocase(cell, "false");
 }
 
+/* What stands for "no edge" in a matrix of distances, or of data with gaps. */
+static bool is_gap(pt_span cell)
+{
+    return pt_csv_is_missing(cell) || pt_is_among(cell, "inf infinity .");
+}
+
 static bool has_words(const pt_sample *sample, size_t row, size_t from)
 {
     for (size_t i = from; i < sample->rows.at[row].filled; i++)
         if (!is_entry(pt_sample_cell(sample, row, i)) && pt_sample_cell(sample, row, i).count > 0 &&
-            !pt_span_is(pt_sample_cell(sample, row, i), "-"))
+            !is_gap(pt_sample_cell(sample, row, i)))
             return true;
     return false;
 }
@@ -36,14 +42,14 @@ static bool numbers_columns(const pt_sample *sample, size_t row)
     return true;
 }
 
-/* Whether the first cells of the rows below could be their labels: no two are equal. */
-static bool has_labels_below(const pt_sample *sample, size_t row)
+/* Whether the row is a name for the corner, and then the first cells of the rows below. */
+static bool names_rows_below(const pt_sample *sample, size_t row)
 {
-    for (size_t i = row + 1; i < sample->rows.count; i++)
-        for (size_t j = row + 1; j < i; j++)
-            if (pt_sample_cell(sample, i, 0).at == pt_sample_cell(sample, j, 0).at)
-                return false;
-    return true;
+    const size_t labels = PT_MIN(sample->rows.at[row].width, sample->rows.count - row) - 1;
+    for (size_t i = 1; i <= labels; i++)
+        if (pt_sample_cell(sample, row, i).at != pt_sample_cell(sample, row + i, 0).at)
+            return false;
+    return labels > 2 && !is_entry(pt_sample_cell(sample, row, 0));
 }
 
 static size_t count_titles(const pt_sheet *sheet)
@@ -55,7 +61,7 @@ static size_t count_titles(const pt_sheet *sheet)
         const size_t below = sample->rows.at[row + 1].width, usual = sheet->csv.width;
         uint64_t size;
         const bool is_size = pt_parse_u64(&size, pt_sample_cell(sample, row, 0)) && size == below;
-        const bool lacks_corner = at.width + 1 == usual && has_labels_below(sample, row);
+        const bool lacks_corner = at.width + 1 == usual && pt_sample_is_key(sample, row + 1, 0);
         const bool is_odd = at.filled == 1 || (at.width != usual && !lacks_corner);
         if (!(at.filled == 1 && is_size) && !(is_odd && has_words(sample, row, 0)))
             break;
@@ -73,15 +79,15 @@ static shape shape_of(const pt_sheet *sheet)
         return s;
     const size_t top = s.titles, width = sample->rows.at[top].width;
     const size_t below = top + 1 < sample->rows.count ? sample->rows.at[top + 1].width : width;
-    const bool empty_corner = !pt_sample_cell(sample, top, 0).count;
+    const bool corner = !pt_sample_cell(sample, top, 0).count || names_rows_below(sample, top);
     s.has_header =
         header == PT_HEADER_COLUMN_NAMES ||
-        (header == PT_HEADER_AUTO && (empty_corner || width + 1 == below ||
-                                      has_words(sample, top, 1) || numbers_columns(sample, top)));
+        (header == PT_HEADER_AUTO && (corner || width + 1 == below || has_words(sample, top, 1) ||
+                                      numbers_columns(sample, top)));
     s.first_row += s.has_header;
     const pt_span first = pt_sample_cell(sample, s.first_row, 0);
-    s.has_row_labels = (first.count && !is_entry(first) && !pt_span_is(first, "-")) ||
-                       (s.has_header && (empty_corner || width + 1 == below));
+    s.has_row_labels = (first.count && !is_entry(first) && !is_gap(first)) ||
+                       (s.has_header && (corner || width + 1 == below));
     s.has_corner = s.has_header && s.has_row_labels && width + 1 != below;
     const size_t cells = s.has_header || !s.has_row_labels ? sample->rows.at[top].filled : width;
     s.columns = cells - (s.has_header ? s.has_corner : s.has_row_labels);
@@ -110,7 +116,7 @@ static evidence evidence_of(const pt_sample *sample, const shape *s)
         bool is_named = false;
         for (size_t j = 0; j < s->columns; j++) {
             const pt_span cell = pt_sample_cell(sample, row, left + j);
-            const bool zero = spells(cell, '0') || (i == j && !is_entry(cell));
+            const bool zero = spells(cell, '0') || is_gap(cell) || (i == j && !is_entry(cell));
             e.numeric &= zero || is_entry(cell);
             e.binary &= zero || spells(cell, '1');
             e.zero_diagonal &= zero || i != j;
@@ -190,7 +196,13 @@ bool pt_sheet_is_matrix(const pt_sheet *sheet, bool *is_matrix, pt_error *err)
         is_square ? is_regular || is_wide : s.columns > 3 && rows > 2 && is_regular;
     if (*is_matrix || s.columns < 3)
         return true;
-    if (labels_recur(sample, &s))
+    /* Rows with names of their own and numbers alone: two kinds of vertices, if it is a matrix. */
+    const bool has_two_modes = s.has_header && !is_entry(pt_sample_cell(sample, s.first_row, 0)) &&
+                               pt_sample_is_key(sample, s.first_row, 0);
+    *is_matrix = has_two_modes && sheet->bipartite;
+    if (*is_matrix)
+        return true;
+    if (has_two_modes || labels_recur(sample, &s))
         return ask(sheet, "labelled", s.columns, err);
     return !(is_likely || (is_wide && !s.has_header)) || ask(sheet, "weighted", s.columns, err);
 }
@@ -200,6 +212,7 @@ typedef struct {
     shape shape;
     uint32_t rows;
     bool *seen; /* for each vertex, whether its row has come */
+    bool has_gaps;
 } matrix;
 
 static bool read_header(matrix *m, pt_error *err)
@@ -266,8 +279,9 @@ static bool read_row(matrix *m, pt_error *err)
     for (uint32_t w = 0; w < count; w++) {
         const pt_span cell = entries[w].text;
         bool nonzero = pt_span_is_nocase(cell, "true");
-        const bool is_word = !cell.count || nonzero || pt_span_is_nocase(cell, "false") ||
-                             (v == w && !is_entry(cell));
+        m->has_gaps |= v != w && is_gap(cell);
+        const bool is_word = !cell.count || is_gap(cell) || nonzero ||
+                             pt_span_is_nocase(cell, "false") || (v == w && !is_entry(cell));
         if ((!is_word && !pt_reading_entry(r, &nonzero, cell, err)) ||
             (nonzero && !pt_reading_add(r, v, w, err)))
             return false;
@@ -285,6 +299,8 @@ static bool read_matrix(matrix *m, pt_error *err)
         ok = read_row(m, err);
     if (!ok)
         return false;
+    if (m->has_gaps)
+        pt_text_add(&r->remarks, "; entries such as NA or Inf are no edges");
     if (sheet->bipartite)
         pt_text_add(&r->remarks, "; bipartite, so rows and columns are different vertices");
     else if (m->rows < m->shape.columns)

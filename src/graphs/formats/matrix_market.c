@@ -50,8 +50,8 @@ static bool read_banner(market *m, pt_error *err)
     m->values = pt_span_is_nocase(field, "pattern") ? 0 : 1 + pt_span_is_nocase(field, "complex");
     return expect(m, object, "matrix", err) && expect(m, layout, "coordinate array", err) &&
            expect(m, field,
-                  m->is_array ? "real double integer complex"
-                              : "real double integer complex pattern",
+                  m->is_array ? "real double integer unsigned-integer complex"
+                              : "real double integer unsigned-integer complex pattern",
                   err) &&
            expect(m, symmetry, "general symmetric skew-symmetric hermitian", err);
 }

@@ -236,3 +236,11 @@ bool pt_is_among(pt_span word, const char *list)
             return true;
     return false;
 }
+
+bool pt_is_rounded(pt_span id)
+{
+    uint64_t exponent;
+    return id.count > 6 && id.count < 12 && (id.at[1] == '.' || id.at[1] == ',') &&
+           pt_span_is_nocase((pt_span){id.at + id.count - 4, 2}, "e+") &&
+           pt_parse_u64(&exponent, pt_span_after(id, id.count - 2)) && exponent > 10;
+}

@@ -72,6 +72,8 @@ pt_span pt_take_content_line(pt_span *text, const char *comments);
 pt_span pt_take_word(pt_span *rest);
 bool pt_is_digits(pt_span word);
 /* Whether the word is in a list with spaces between its words, regardless of case. */
+/* A spreadsheet saves a number of twelve or more digits as 1.23457E+17, which many ids share. */
+bool pt_is_rounded(pt_span id);
 bool pt_is_among(pt_span word, const char *list);
 
 #endif

@@ -37,6 +37,28 @@ bool pt_sample_numbers_from(const pt_sample *sample, size_t row, size_t column)
     return numbers > 0;
 }
 
+size_t pt_sample_shared(const pt_sample *sample, size_t row, size_t column, size_t other)
+{
+    uint8_t *sides = PT_NEW(uint8_t, sample->texts.count);
+    size_t shared = 0;
+    for (; row < sample->rows.count; row++)
+        for (size_t side = 0; side < 2; side++) {
+            const size_t at = side ? other : column;
+            if (!pt_sample_cell(sample, row, at).count)
+                continue;
+            uint8_t *seen = sides + sample->cells.at[sample->rows.at[row].first + at] / 2;
+            shared += *seen == 2 - side;
+            *seen |= (uint8_t)(1 + side);
+        }
+    pt_free(sides);
+    return shared;
+}
+
+bool pt_sample_is_key(const pt_sample *sample, size_t row, size_t column)
+{
+    return row + pt_sample_shared(sample, row, column, column) == sample->rows.count;
+}
+
 static void add_row(pt_sample *sample, const pt_csv *csv)
 {
     pt_sample_row row = {.first = sample->cells.count, .width = csv->cells.count};
@@ -126,17 +148,22 @@ static bool read_top_comment(pt_sheet *sheet, char mark, pt_span comment, pt_err
     return declare(sheet, word_after(comment, "Edges:"), nodes, nodes, err);
 }
 
-/* Whether the comment's mark sticks to a word, and another cell follows. */
+/* Whether the comment's mark sticks to a word, as in #tag or %C3%85sa, and another cell follows. */
 static bool could_be_row(const pt_sheet *sheet, pt_span line)
 {
-    if (sheet->reading->options->comments || line.count < 3 || line.at[0] != '#' ||
-        strchr(" \t#!-=*", line.at[1]))
+    static const char HEX[] = "0123456789ABCDEF";
+    if (sheet->reading->options->comments || line.count < 3)
+        return false;
+    const bool is_encoded =
+        line.at[0] == '%' && memchr(HEX, line.at[1], 16) && memchr(HEX, line.at[2], 16);
+    if (!is_encoded && (line.at[0] != '#' || strchr(" \t#!-=*", line.at[1])))
         return false;
     size_t words = 0;
-    for (pt_span rest = line; pt_take_word(&rest).count;)
+    for (pt_span rest = line, word; (word = pt_take_word(&rest)).count && word.at[0] != '{';)
         words++;
     if (sheet->csv.separator == PT_CSV_BLANKS)
-        return words == PT_MAX(sheet->csv.width, 2);
+        return words == PT_MAX(sheet->csv.width, 2) ||
+               (words == 2 && memchr(line.at, '{', line.count));
     if (sheet->csv.separator)
         return memchr(line.at, sheet->csv.separator, line.count) != NULL;
     return words <= 3
@@ -229,10 +256,24 @@ static bool find_separator(pt_sheet *sheet, pt_span *text, pt_error *err)
     const bool open = !csv->separator;
     if (!pt_csv_start(csv, err) || !pt_input_peek(csv->input, SAMPLE_BYTES, text, err))
         return false;
-    if (!open || !(sheet->konect || prefers_blanks(csv, *text)))
+    if (!open || !((sheet->konect && csv->separator == '\t') || prefers_blanks(csv, *text)))
         return true;
     csv->separator = PT_CSV_BLANKS;
     return pt_csv_start(csv, err) && pt_input_peek(csv->input, SAMPLE_BYTES, text, err);
+}
+
+/* As with "TP53|7157 MDM2|4193": the first two columns share ids only if blanks part them. */
+static bool blanks_fit_too(const pt_sheet *sheet, pt_span text)
+{
+    if (sheet->csv.separator == PT_CSV_BLANKS || pt_sample_shared(&sheet->sample, 0, 0, 1))
+        return false;
+    pt_sample split = {0};
+    take_sample(&split, text, PT_CSV_BLANKS, sheet->csv.comments, sheet->reading->context);
+    const size_t shared = pt_sample_shared(&split, 0, 0, 1);
+    const size_t fewer =
+        PT_MIN(pt_sample_shared(&split, 0, 0, 0), pt_sample_shared(&split, 0, 1, 1));
+    clear_sample(&split);
+    return shared > 1 && 3 * shared >= fewer;
 }
 
 bool pt_sheet_open(pt_sheet *sheet, pt_reading *r, pt_error *err)
@@ -251,6 +292,7 @@ bool pt_sheet_open(pt_sheet *sheet, pt_reading *r, pt_error *err)
         const char separator = sheet->csv.separator;
         take_sample(&sheet->sample, text, separator, sheet->csv.comments, r->context);
         sheet->sample.whole &= text.count < SAMPLE_BYTES;
+        sheet->blanks_fit_too = !options->separator && blanks_fit_too(sheet, text);
         const pt_span names = pt_span_trim(pt_text_span(&last));
         const bool splits = memchr(names.at, separator, names.count) != NULL;
         take_sample(&sheet->last_comment, names, (char)(splits ? separator : PT_CSV_BLANKS), NULL,

@@ -28,6 +28,11 @@ bool pt_sample_is_number(const pt_sample *sample, size_t row, size_t column);
 /* Whether there are rows from `row` on, and all have a number in that column. */
 bool pt_sample_numbers_from(const pt_sample *sample, size_t row, size_t column);
 
+/* Whether no two cells of the column are equal, from `row` on. */
+bool pt_sample_is_key(const pt_sample *sample, size_t row, size_t column);
+/* How many texts occur in both columns, from `row` on. With one column twice: how many it has. */
+size_t pt_sample_shared(const pt_sample *sample, size_t row, size_t column, size_t other);
+
 /* What a header says: SNAP's "# Nodes: 5 Edges: 4", KONECT's "% 4 5 5", or a row "5 4". */
 typedef struct {
     bool given;
@@ -41,8 +46,9 @@ typedef struct {
     pt_sample last_comment; /* the one just above the first row, split as a row is */
     pt_declared declared;
     bool konect, bipartite;
-    pt_table isolated; /* the labels of "# Isolated:" comments */
-    pt_text lookalike; /* the first comment that could be a row, such as #tag,other */
+    bool blanks_fit_too; /* split at white space, the rows would look more like edges */
+    pt_table isolated;   /* the labels of "# Isolated:" comments */
+    pt_text lookalike;   /* the first comment that could be a row, such as #tag,other */
     uint64_t lookalike_line;
     uint64_t top_lines; /* of comments above the first row */
 } pt_sheet;

@@ -3,6 +3,7 @@
 #include "base/csv.h"
 #include "graphs/formats/formats.h"
 #include "graphs/formats/graph6.h"
+#include "graphs/formats/reading.h"
 
 enum {
     BLOCK = 1 << 16
@@ -32,7 +33,7 @@ static void add_number(pt_text *text, uint32_t number)
 static bool is_bare(pt_span label)
 {
     return !strchr("#%([{/", label.at[0]) && !strpbrk(label.at, " \",;|") &&
-           !strstr(label.at, "\u00a0") && label.at[label.count - 1] != ':';
+           !strstr(label.at, "\u00a0") && label.at[label.count - 1] != ':' && !pt_is_rounded(label);
 }
 
 static void add_id(pt_text *text, const pt_table *labels, uint32_t v)

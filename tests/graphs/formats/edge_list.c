@@ -256,3 +256,59 @@ TEST(minds_what_other_programs_do_to_a_table)
     READS("Var1,Var2,value\n1,2,1\n2,3,0\n", PATH);
     CONTAINS(last_note, "rows with 0 in column 3 are edges too");
 }
+
+/* 300 rows of a sorted graph, each after the cells that `before` makes of its number. */
+static const char *long_list(const char *header, const char *before)
+{
+    const char *text = header;
+    for (uint32_t i = 0; i < 300; i++)
+        text = format("%s%s%u,%u\n", text, format(before, 5000 + 3 * i), i / 30, 50 + i * 7 % 900);
+    return text;
+}
+
+TEST(a_column_in_front_of_the_endpoints_is_never_taken_for_one)
+{
+    REJECTS(long_list("", "%u,"), "column 3 seems to hold vertices");
+    REJECTS(long_list("when,user,friend\n", "%u,"), "column 3 seems to hold vertices");
+    REJECTS("id,user,friend\n1,1,2\n2,2,3\n4,3,1\n", "--columns 2,3");
+    REJECTS("tie_id,user_id,friend_id\n2,1,2\n3,2,3\n5,3,1\n", "--columns 2,3");
+    REJECTS("weight,u,v\n5,0,1\n1,0,2\n", "--columns 2,3");
+    REJECTS("from\tto\n3\t10\t20\n1\t20\t30\n2\t30\t10\n", "--columns 2,3");
+    REJECTS("0 0 1\n1 0 2\n2 0 3\n3 1 2\n4 2 3\n", "--columns 2,3");
+    REJECTS("id1,name1,id2,name2\n1,Ann,2,Bo\n2,Bo,3,Cy\n3,Cy,1,Ann\n", "--columns A,B");
+    READS("# time,node1,node2\n7,1,2\n7,2,3\n", PATH);
+    READS("head,relation,tail\na,likes,b\nb,knows,c\n", ABC);
+    READS(":START_ID(Person),since:int,:END_ID(Person)\n1,2020,2\n2,2021,3\n", PATH);
+}
+
+TEST(names_in_a_header_do_not_overrule_the_rows)
+{
+    REJECTS("user,friend,score1,score2\na,b,3,4\nb,c,4,5\nc,a,3,4\n", "look like endpoints too");
+    REJECTS("ego,alter,from,to\na,b,1990,1995\nb,c,1991,1999\nc,a,1990,1999\n",
+            "look like endpoints too");
+    REJECTS("regulator,target,source\na,b,KEGG\nb,c,KEGG\nc,a,GO\n", "look like endpoints too");
+    READS("x,y,from,to\nA,B,1,2\nB,C,2,3\nC,B,3,2\n", PATH);
+    READS("month,day,from,to\n1,2,a,b\n2,1,b,c\n", ABC);
+    READS("source_name,source_id,target_id,target_name\nA,1,2,B\nB,2,3,C\n", PATH);
+    READS("source_label,target_label,source,target\nP,P,1,2\nP,Q,2,3\n", PATH);
+    READS("source,target,2020\na,b,1\nb,c,2\n", ABC);
+    READS("level_0,level_1,0\na,b,1\nb,c,2\n", ABC);
+    READS(",,0\na,b,1\nb,c,1\n", ABC);
+    READS(",,Visual Properties,\nVertex 1,Vertex 2,Color,Width\na,b,,\nb,c,,\n", ABC);
+    READS("Source,Target\na,b\nsource,target\nb,c\n", ABC);
+}
+
+TEST(a_doubtful_separator_comment_or_first_row_is_refused)
+{
+    REJECTS("a|1 b|2\nb|2 c|3\nc|3 a|1\n", "--separator");
+    REJECTS("Ann Bo\t3\nBo Cy\t4\nCy Ann\t5\n", "--separator");
+    REJECTS("  (0, 1)\t1\n  (1, 2)\t1\n", "--separator");
+    REJECTS("source;target\n1,23457E+17;2\n", "rounded");
+    REJECTS("source,target\nAnn,Bo\n%C3%85sa,Ann\n", "begins with %");
+    REJECTS("#a #b {'weight': 1}\n#b #c {'weight': 1}\n", "begins with #");
+    REJECTS("4 3\n0 1\n1 0\n1 2\n2 1\n0 2\n2 0\n", "--header counts");
+    REJECTS("5 5 4\n1 2\n2 3\n3 1\n", "--header counts");
+    REJECTS("5 4\n0 1\n1 2\n2 0\n0 3\n1 3\n", "--header counts");
+    REJECTS("4 9\n0 1\n0 2\n0 3\n1 2\n1 3\n", "--header counts");
+    READS("% sym unweighted\n1,2\n2,3\n", PATH);
+}

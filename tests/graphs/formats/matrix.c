@@ -53,3 +53,15 @@ TEST(asks_when_weighted_edges_could_be_a_matrix)
     READS("0 1 1\n", "2: 0-1");
     REJECTS("0 4 5 2\n4 0 6 2\n5 6 0 2\n", "may be a weighted matrix");
 }
+
+TEST(gaps_named_corners_and_two_modes_do_not_make_an_edge_list)
+{
+    READS(",A,B,C\nA,NA,1,NA\nB,1,NA,1\nC,NA,1,NA\n", "3: A-B B-C");
+    CONTAINS(last_note, "NA or Inf are no edges");
+    READS("0,2,Inf\n2,0,4\nInf,4,0\n", "3: 0-1 1-2", .format = "matrix");
+    REJECTS("0,2,Inf\n2,0,4\nInf,4,0\n", "--format matrix");
+    READS("node,1,2,3\n1,0,1,0\n2,1,0,1\n3,0,1,0\n", "3: 1-2 2-3");
+    const char *visits = ",a,b,c\nX,3,0,7\nY,0,12,0\n";
+    REJECTS(visits, "--format matrix");
+    READS(visits, "5: a-X b-Y c-X", .bipartite = true);
+}
