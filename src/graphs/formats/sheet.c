@@ -3,95 +3,8 @@
 #include "graphs/formats/readers.h"
 
 enum {
-    SAMPLE_BYTES = 1 << 15,
-    SAMPLE_ROWS = 200
+    SAMPLE_BYTES = 1 << 15
 };
-
-pt_span pt_sample_cell(const pt_sample *sample, size_t row, size_t column)
-{
-    if (row >= sample->rows.count || column >= sample->rows.at[row].width)
-        return pt_span_of("");
-    return pt_table_key(&sample->texts, sample->cells.at[sample->rows.at[row].first + column] / 2);
-}
-
-bool pt_sample_quoted(const pt_sample *sample, size_t row, size_t column)
-{
-    return row < sample->rows.count && column < sample->rows.at[row].width &&
-           sample->cells.at[sample->rows.at[row].first + column] % 2;
-}
-
-bool pt_sample_is_number(const pt_sample *sample, size_t row, size_t column)
-{
-    return pt_csv_kind_of(pt_sample_cell(sample, row, column)) != PT_CSV_TEXT;
-}
-
-bool pt_sample_numbers_from(const pt_sample *sample, size_t row, size_t column)
-{
-    size_t numbers = 0;
-    for (; row < sample->rows.count; row++) {
-        if (pt_sample_is_number(sample, row, column))
-            numbers++;
-        else if (pt_sample_cell(sample, row, column).count)
-            return false;
-    }
-    return numbers > 0;
-}
-
-size_t pt_sample_shared(const pt_sample *sample, size_t row, size_t column, size_t other)
-{
-    uint8_t *sides = PT_NEW(uint8_t, sample->texts.count);
-    size_t shared = 0;
-    for (; row < sample->rows.count; row++)
-        for (size_t side = 0; side < 2; side++) {
-            const size_t at = side ? other : column;
-            if (!pt_sample_cell(sample, row, at).count)
-                continue;
-            uint8_t *seen = sides + sample->cells.at[sample->rows.at[row].first + at] / 2;
-            shared += *seen == 2 - side;
-            *seen |= (uint8_t)(1 + side);
-        }
-    pt_free(sides);
-    return shared;
-}
-
-bool pt_sample_is_key(const pt_sample *sample, size_t row, size_t column)
-{
-    return row + pt_sample_shared(sample, row, column, column) == sample->rows.count;
-}
-
-static void add_row(pt_sample *sample, const pt_csv *csv)
-{
-    pt_sample_row row = {.first = sample->cells.count, .width = csv->cells.count};
-    for (size_t i = 0; i < row.width; i++) {
-        const pt_csv_cell cell = csv->cells.at[i];
-        PT_PUSH(sample->cells, 2 * pt_table_intern(&sample->texts, cell.text) + cell.quoted);
-        row.filled = cell.text.count ? i + 1 : row.filled;
-    }
-    PT_PUSH(sample->rows, row);
-}
-
-/* A fault only ends the sample; it is reported when the reader comes to it. */
-static void take_sample(pt_sample *sample, pt_span text, char separator, const char *comments,
-                        const pt_context *context)
-{
-    pt_error ignored;
-    pt_csv csv = {.separator = separator, .comments = comments};
-    if (pt_input_open_memory(&csv.input, "", text, "UTF-8", context, &ignored))
-        while (!sample->whole && sample->rows.count < SAMPLE_ROWS && pt_csv_next(&csv, &ignored)) {
-            sample->whole = !csv.cells.count;
-            if (csv.cells.count)
-                add_row(sample, &csv);
-        }
-    pt_input_close(csv.input);
-    pt_csv_clear(&csv);
-}
-
-static void clear_sample(pt_sample *sample)
-{
-    pt_free(sample->rows.at);
-    pt_table_clear(&sample->texts);
-    pt_free(sample->cells.at);
-}
 
 static pt_span word_after(pt_span line, const char *key)
 {
@@ -148,14 +61,17 @@ static bool read_top_comment(pt_sheet *sheet, char mark, pt_span comment, pt_err
     return declare(sheet, word_after(comment, "Edges:"), nodes, nodes, err);
 }
 
+static bool is_hex(char c)
+{
+    return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'F');
+}
+
 /* Whether the comment's mark sticks to a word, as in #tag or %C3%85sa, and another cell follows. */
 static bool could_be_row(const pt_sheet *sheet, pt_span line)
 {
-    static const char HEX[] = "0123456789ABCDEF";
     if (sheet->reading->options->comments || line.count < 3)
         return false;
-    const bool is_encoded =
-        line.at[0] == '%' && memchr(HEX, line.at[1], 16) && memchr(HEX, line.at[2], 16);
+    const bool is_encoded = line.at[0] == '%' && is_hex(line.at[1]) && is_hex(line.at[2]);
     if (!is_encoded && (line.at[0] != '#' || strchr(" \t#!-=*", line.at[1])))
         return false;
     size_t words = 0;
@@ -236,7 +152,7 @@ static bool has_spaces_in_cells(pt_span line)
 static bool prefers_blanks(const pt_csv *csv, pt_span text)
 {
     size_t marked = 0, spaced = 0, blank_like = 0, unmarked = 0;
-    for (size_t i = 0; i < SAMPLE_ROWS && text.count; i++) {
+    for (size_t i = 0; i < PT_SAMPLE_ROWS && text.count; i++) {
         const pt_span line = pt_take_content_line(&text, csv->comments);
         const bool has_mark = memchr(line.at, csv->separator, line.count) != NULL;
         marked += has_mark;
@@ -268,11 +184,11 @@ static bool blanks_fit_too(const pt_sheet *sheet, pt_span text)
     if (sheet->csv.separator == PT_CSV_BLANKS || pt_sample_shared(&sheet->sample, 0, 0, 1))
         return false;
     pt_sample split = {0};
-    take_sample(&split, text, PT_CSV_BLANKS, sheet->csv.comments, sheet->reading->context);
+    pt_sample_take(&split, text, PT_CSV_BLANKS, sheet->csv.comments, sheet->reading->context);
     const size_t shared = pt_sample_shared(&split, 0, 0, 1);
     const size_t fewer =
         PT_MIN(pt_sample_shared(&split, 0, 0, 0), pt_sample_shared(&split, 0, 1, 1));
-    clear_sample(&split);
+    pt_sample_clear(&split);
     return shared > 1 && 3 * shared >= fewer;
 }
 
@@ -290,13 +206,13 @@ bool pt_sheet_open(pt_sheet *sheet, pt_reading *r, pt_error *err)
     const bool ok = read_top(sheet, &last, err) && find_separator(sheet, &text, err);
     if (ok) {
         const char separator = sheet->csv.separator;
-        take_sample(&sheet->sample, text, separator, sheet->csv.comments, r->context);
+        pt_sample_take(&sheet->sample, text, separator, sheet->csv.comments, r->context);
         sheet->sample.whole &= text.count < SAMPLE_BYTES;
         sheet->blanks_fit_too = !options->separator && blanks_fit_too(sheet, text);
         const pt_span names = pt_span_trim(pt_text_span(&last));
         const bool splits = memchr(names.at, separator, names.count) != NULL;
-        take_sample(&sheet->last_comment, names, (char)(splits ? separator : PT_CSV_BLANKS), NULL,
-                    r->context);
+        pt_sample_take(&sheet->last_comment, names, (char)(splits ? separator : PT_CSV_BLANKS),
+                       NULL, r->context);
     }
     pt_free(last.at);
     return ok;
@@ -321,8 +237,8 @@ bool pt_sheet_skip(pt_sheet *sheet, size_t rows, pt_error *err)
 void pt_sheet_clear(pt_sheet *sheet)
 {
     pt_csv_clear(&sheet->csv);
-    clear_sample(&sheet->sample);
-    clear_sample(&sheet->last_comment);
+    pt_sample_clear(&sheet->sample);
+    pt_sample_clear(&sheet->last_comment);
     pt_table_clear(&sheet->isolated);
     pt_free(sheet->lookalike.at);
 }
