@@ -19,10 +19,13 @@ MANUAL = $(wildcard README.md docs/*.md paper-figures/*.svg results/*.csv result
 
 installable: $(INSTALLABLE)
 
+# clang leaves a sanitizer's runtime to the program, so its symbols stay undefined in a library.
+ALL_DEFINED = $(if $(findstring -fsanitize,$(CFLAGS)),,-z defs)
+
 # Every object is compiled with hidden symbols, and phitilde.h alone makes some visible.
 $(BUILD)/$(SHARED): $(call objects,$(filter src/api/%,$(LIB_SOURCES))) $(BUILD)/libphitilde.a
 	@echo "LD $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs $^ \
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $(ALL_DEFINED) $^ \
 	    -Wl,--version-script=packaging/exports.map -Wl,--as-needed $(LIBS) -o $@
 
 $(BUILD)/describe: $(call objects,packaging/describe.c $(filter-out src/cli/main.c,$(CLI_SOURCES)) \
