@@ -46,8 +46,8 @@ bool cli_read_claims(pt_claims *claims, const cli_args *args, bool with_operands
 {
     const size_t operands = with_operands ? args->operands.count : 0;
     size_t next = 0;
-    for (const cli_given *given = args->given.at; given < args->given.at + args->given.count;
-         given++) {
+    for (size_t i = 0; i < args->given.count; i++) {
+        const cli_given *given = args->given.at + i;
         if (given->option != &OPT_CLAIM_FILE)
             continue;
         while (next < PT_MIN(given->operands_before, operands))

@@ -56,7 +56,8 @@ static double passes_of(const placements *steps)
 {
     double passes = 0;
     uint32_t used = 0;
-    for (const placement *step = steps->at; step < steps->at + steps->count; step++) {
+    for (size_t i = 0; i < steps->count; i++) {
+        const placement *step = steps->at + i;
         passes += exp2(count_bits(used)) * (3 + count_bits(step->neighbours) / 2.0);
         used = (used | step->bit) & ~step->leaving;
     }

@@ -140,7 +140,8 @@ static void require_no_term_outside(const pt_expr *e, const char *text)
     OK(pt_basis_init(&wider, (pt_bounds){own.edges + 1, own.vertices + 2, own.isolated + 1}, &plain,
                      &err));
     OK(pt_terms_of(&terms, &wider, e, &plain, &err));
-    for (const pt_term *term = terms.at; term < terms.at + terms.count; term++) {
+    for (size_t t = 0; t < terms.count; t++) {
+        const pt_term *term = terms.at + t;
         uint32_t isolated = 0;
         for (uint32_t v = 0; v < term->pattern.n; v++)
             isolated += pt_degree(&term->pattern, v) == 0;

@@ -100,8 +100,8 @@ bool pt_scope_group(pt_keys *keys, pt_scope *scope, pt_error *err)
     for (size_t i = 0; i < terms->count; i++)
         if (!add_key(keys, scope, terms->at + i, err))
             return false;
-    for (const pt_field *field = scope->fields.at; field < scope->fields.at + scope->selected;
-         field++) {
+    for (size_t i = 0; i < scope->selected; i++) {
+        const pt_field *field = scope->fields.at + i;
         if (is_key(keys, scope, field->core))
             continue;
         const pt_sql_expression *item = &field->item->expression;
