@@ -156,8 +156,9 @@ bool pt_rival_attempt(pt_attempt *attempt, fmpz_t answer, pt_rivals *rivals, siz
 bool pt_rival_witness(size_t *witness, fmpz_t answer, const pt_rivals *rivals, size_t i, uint32_t k,
                       pt_error *err)
 {
-    own_job job = {answer, 0, &rivals->on->g, k,
-                   pt_race_context(rivals->bench, rivals->own_timeout)};
+    own_job job = {.g = &rivals->on->g, .k = k};
+    job.answer = answer;
+    job.context = pt_race_context(rivals->bench, rivals->own_timeout);
     job.context.threads = rivals->bench->context.threads;
     for (*witness = i; job.rival < BASELINES; job.rival++) {
         if (job.rival == i)
