@@ -106,16 +106,19 @@ static size_t count_worlds(const placements *steps)
     return (size_t)bits + 1;
 }
 
+static pt_cost cost_of(const placements *steps, const pt_graph *g, uint32_t k)
+{
+    const double numbers = (k + 1.0) * (2 * k + 1.0);
+    const double limbs = fmin(g->n + g->m, 3 * k * log2(g->m + 2.0)) / 64;
+    return (pt_cost){passes_of(steps) * numbers * (6 + limbs) + 200.0 * g->m,
+                     (double)count_worlds(steps) * numbers * (limbs < 1 ? 8 : 40 + 8 * limbs)};
+}
+
 pt_cost pt_phi_frontier_cost(const pt_graph *g, uint32_t k)
 {
     placements steps = {0};
-    pt_cost cost = {INFINITY, INFINITY};
-    if (find_placements(&steps, g)) {
-        const double numbers = (k + 1.0) * (2 * k + 1.0);
-        const double limbs = fmin(g->n + g->m, 3 * k * log2(g->m + 2.0)) / 64;
-        cost = (pt_cost){passes_of(&steps) * numbers * (6 + limbs) + 200.0 * g->m,
-                         (double)count_worlds(&steps) * numbers * (limbs < 1 ? 8 : 40 + 8 * limbs)};
-    }
+    const pt_cost cost =
+        find_placements(&steps, g) ? cost_of(&steps, g, k) : (pt_cost){INFINITY, INFINITY};
     pt_free(steps.at);
     return cost;
 }
@@ -190,21 +193,31 @@ static void sum_moments(fmpz_poly_t out, const table *t, uint32_t k, bool uncert
     _fmpz_vec_clear(stirling, k + 1);
 }
 
-void pt_phi_frontier(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertain_edges,
-                     const pt_context *context)
+static void sum_worlds(fmpz_poly_t out, const placements *steps, uint32_t k, bool uncertain_edges,
+                       const pt_context *context)
 {
-    placements steps = {0};
-    find_placements(&steps, g);
     table t = {.row = 2 * (slong)k + 1};
     t.size = t.row * (k + 1);
-    const slong numbers = t.size * (slong)count_worlds(&steps);
+    const slong numbers = t.size * (slong)count_worlds(steps);
     t.sums = _fmpz_vec_init(numbers);
     fmpz_one(t.sums);
-    for (size_t i = 0; i < steps.count; i++) {
-        pt_progress(context, "summing over worlds", (double)i / (double)steps.count);
-        place(&t, steps.at[i]);
+    for (size_t i = 0; i < steps->count; i++) {
+        pt_progress(context, "summing over worlds", (double)i / (double)steps->count);
+        place(&t, steps->at[i]);
     }
     sum_moments(out, &t, k, uncertain_edges);
     _fmpz_vec_clear(t.sums, numbers);
+}
+
+bool pt_phi_frontier(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertain_edges,
+                     const pt_context *context, pt_error *err)
+{
+    placements steps = {0};
+    find_placements(&steps, g);
+    const bool fits =
+        pt_memory_fits(cost_of(&steps, g, k).bytes, "the route \"frontier\"", context, err);
+    if (fits)
+        sum_worlds(out, &steps, k, uncertain_edges, context);
     pt_free(steps.at);
+    return fits;
 }

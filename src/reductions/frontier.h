@@ -11,8 +11,8 @@
 /* The work is infinite past those limits. About linear time. */
 pt_cost pt_phi_frontier_cost(const pt_graph *g, uint32_t k);
 
-/* The cost must be finite. It runs on one thread. */
-void pt_phi_frontier(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertain_edges,
-                     const pt_context *context);
+/* The cost must be finite. It runs on one thread, and fails only past the limit on memory. */
+bool pt_phi_frontier(fmpz_poly_t out, const pt_graph *g, uint32_t k, bool uncertain_edges,
+                     const pt_context *context, pt_error *err);
 
 #endif

@@ -38,11 +38,12 @@ void pt_phi_free(pt_phi *phi)
     pt_free(phi);
 }
 
-/* A route has an estimate, limits that no flag lifts, and the computation itself. */
+/* A route's estimate is infinite past the limits that no flag lifts, and `refuse` then names them.
+ */
 typedef struct {
     const char *name;
     double (*work)(pt_phi *phi, const pt_graph *g);
-    bool (*serves)(const pt_phi *phi, const pt_graph *g, pt_error *err);
+    bool (*refuse)(const pt_phi *phi, const pt_graph *g, pt_error *err);
     bool (*run)(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
                 pt_error *err);
 } route;
@@ -52,10 +53,11 @@ static double worlds_work(pt_phi *phi, const pt_graph *g)
     return pt_phi_worlds_work(g, phi->k);
 }
 
-static bool worlds_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+static bool worlds_refuse(const pt_phi *phi, const pt_graph *g, pt_error *err)
 {
-    return isfinite(pt_phi_worlds_work(g, phi->k)) ||
-           pt_fail(err, PT_LIMIT,
+    (void)phi;
+    (void)g;
+    return pt_fail(err, PT_LIMIT,
                    "the route \"worlds\" has a limit of %d vertices a component and %d edges",
                    PT_WORLDS_MAX_VERTICES, PT_WORLDS_MAX_EDGES);
 }
@@ -70,18 +72,17 @@ static bool worlds_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt
 
 static double expand_work(pt_phi *phi, const pt_graph *g)
 {
-    return pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).work;
+    const pt_expansion_size size = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges);
+    return size.terms <= PT_MAX_TERMS ? size.work : INFINITY;
 }
 
-static bool expand_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+static bool expand_refuse(const pt_phi *phi, const pt_graph *g, pt_error *err)
 {
-    const double terms = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).terms;
-    const double work = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges).work;
-    return terms <= PT_MAX_TERMS ||
-           pt_fail(err, PT_LIMIT,
+    const pt_expansion_size size = pt_phi_expansion_size(g, phi->k, phi->uncertain_edges);
+    return pt_fail(err, PT_LIMIT,
                    "expanding the lineage would take an estimated %.2g steps and %.2g terms; its "
                    "limit is %d terms, which --max-work does not lift",
-                   work, terms, PT_MAX_TERMS);
+                   size.work, size.terms, PT_MAX_TERMS);
 }
 
 static bool expand_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
@@ -90,11 +91,11 @@ static bool expand_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt
     return pt_phi_expand(out, g, phi->k, phi->uncertain_edges, context, err);
 }
 
-static bool patterns_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+static bool patterns_refuse(const pt_phi *phi, const pt_graph *g, pt_error *err)
 {
+    (void)phi;
     (void)g;
-    return phi->k <= PT_PLAN_MAX_K ||
-           pt_fail(err, PT_LIMIT, "the route \"patterns\" has a limit of k = %d", PT_PLAN_MAX_K);
+    return pt_fail(err, PT_LIMIT, "the route \"patterns\" has a limit of k = %d", PT_PLAN_MAX_K);
 }
 
 static bool make_plan(pt_phi *phi, pt_error *err)
@@ -115,9 +116,8 @@ static double planning_work(const pt_phi *phi)
 static double patterns_work(pt_phi *phi, const pt_graph *g)
 {
     pt_error ignored;
-    return patterns_serves(phi, g, &ignored) && make_plan(phi, &ignored)
-               ? pt_counter_work(phi->counter, g)
-               : INFINITY;
+    return phi->k <= PT_PLAN_MAX_K && make_plan(phi, &ignored) ? pt_counter_work(phi->counter, g)
+                                                               : INFINITY;
 }
 
 static bool patterns_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
@@ -138,10 +138,11 @@ static double frontier_work(pt_phi *phi, const pt_graph *g)
     return pt_phi_frontier_cost(g, phi->k).work;
 }
 
-static bool frontier_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
+static bool frontier_refuse(const pt_phi *phi, const pt_graph *g, pt_error *err)
 {
-    return isfinite(pt_phi_frontier_cost(g, phi->k).work) ||
-           pt_fail(err, PT_LIMIT,
+    (void)phi;
+    (void)g;
+    return pt_fail(err, PT_LIMIT,
                    "the route \"frontier\" has a limit of %d vertices at once and %d edges",
                    PT_PHI_FRONTIER_MAX_WIDTH, PT_PHI_FRONTIER_MAX_EDGES);
 }
@@ -149,19 +150,15 @@ static bool frontier_serves(const pt_phi *phi, const pt_graph *g, pt_error *err)
 static bool frontier_run(fmpz_poly_t out, pt_phi *phi, const pt_graph *g, const pt_context *context,
                          pt_error *err)
 {
-    if (!pt_memory_fits(pt_phi_frontier_cost(g, phi->k).bytes, "the route \"frontier\"", context,
-                        err))
-        return false;
-    pt_phi_frontier(out, g, phi->k, phi->uncertain_edges, context);
-    return true;
+    return pt_phi_frontier(out, g, phi->k, phi->uncertain_edges, context, err);
 }
 
 static const route routes[] = {
     [PT_PHI_AUTO] = {.name = "auto"},
-    [PT_PHI_WORLDS] = {"worlds", worlds_work, worlds_serves, worlds_run},
-    [PT_PHI_EXPAND] = {"expand", expand_work, expand_serves, expand_run},
-    [PT_PHI_PATTERNS] = {"patterns", patterns_work, patterns_serves, patterns_run},
-    [PT_PHI_FRONTIER] = {"frontier", frontier_work, frontier_serves, frontier_run}};
+    [PT_PHI_WORLDS] = {"worlds", worlds_work, worlds_refuse, worlds_run},
+    [PT_PHI_EXPAND] = {"expand", expand_work, expand_refuse, expand_run},
+    [PT_PHI_PATTERNS] = {"patterns", patterns_work, patterns_refuse, patterns_run},
+    [PT_PHI_FRONTIER] = {"frontier", frontier_work, frontier_refuse, frontier_run}};
 
 const char *pt_phi_method_name(pt_phi_method method)
 {
@@ -186,7 +183,7 @@ pt_phi_method pt_phi_cheapest(pt_phi *phi, const pt_graph *g)
     if (!k_fits(phi->k, &ignored))
         return PT_PHI_EXPAND;
     const double worlds = worlds_work(phi, g);
-    const double expand = expand_serves(phi, g, &ignored) ? expand_work(phi, g) : INFINITY;
+    const double expand = expand_work(phi, g);
     const double least = fmin(worlds, expand);
     if (phi->k <= PT_PLAN_MAX_K && phi->spent + least > planning_work(phi) &&
         (isinf(least) || patterns_work(phi, g) < least))
@@ -204,8 +201,7 @@ double pt_phi_work(pt_phi *phi, pt_phi_method method, const pt_graph *g)
     pt_error ignored;
     if (!k_fits(phi->k, &ignored))
         return INFINITY;
-    const route *chosen = &routes[method == PT_PHI_AUTO ? pt_phi_cheapest(phi, g) : method];
-    return chosen->serves(phi, g, &ignored) ? chosen->work(phi, g) : INFINITY;
+    return routes[method == PT_PHI_AUTO ? pt_phi_cheapest(phi, g) : method].work(phi, g);
 }
 
 /* The counter holds its own estimate against the limits, and it is too dear to make twice. */
@@ -213,10 +209,12 @@ static bool within_limits(pt_phi *phi, pt_phi_method method, const pt_graph *g,
                           const pt_context *context, pt_error *err)
 {
     if (method == PT_PHI_PATTERNS)
-        return patterns_serves(phi, g, err);
+        return phi->k <= PT_PLAN_MAX_K || routes[method].refuse(phi, g, err);
     const double work = routes[method].work(phi, g);
     const char *what = method == PT_PHI_EXPAND ? "expanding the lineage" : "the sum over worlds";
-    if (!routes[method].serves(phi, g, err) || !pt_work_fits(work, what, context, err))
+    if (isinf(work))
+        return routes[method].refuse(phi, g, err);
+    if (!pt_work_fits(work, what, context, err))
         return false;
     phi->spent += work;
     return true;
