@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "circuits/scientific.h"
+
 /* A number stays one for as long as it can, so that -2, 1/3 and 2^10 are single constants. */
 typedef struct {
     pt_gate gate; /* PT_ABSENT for a number */
@@ -23,8 +25,7 @@ typedef struct {
     uint32_t unused; /* the last name, if a line end closed its `let` and nothing has used it */
     size_t gates_checked;
     double folded_bits;
-    pt_span scientific[2][2]; /* numbers like 2e3, 2e+3; 2E3, 2E+3 */
-    pt_span odd;              /* one like 2e1, which few would write for 20 */
+    pt_scientific scientific;
 } parser;
 
 #define FAIL_AT(p, status, at, ...)                                                                \
@@ -100,49 +101,17 @@ static bool fail_as_ambiguous(parser *p, const char *at, bool has_sign)
                             : "a multiple of a variable like e1");
 }
 
-/* `text` is a number, and the lexer stands after it. */
-static bool keep_scientific(parser *p, pt_span text)
-{
-    size_t e = 0;
-    while (e < text.count && pt_lower(text.at[e]) != 'e')
-        e++;
-    if (e == text.count)
-        return true;
-    const bool has_sign = !pt_is_letter_or_digit(text.at[e + 1]);
-    p->scientific[text.at[e] == 'E'][has_sign] = text;
-    if (!has_sign && text.count == e + 2 && (e > 1 || text.at[0] != '1'))
-        p->odd = text;
-    return !has_sign || text.at[e + 1] == '-' || here(p) != text.at + text.count ||
-           !(sees_name(p) || closing_bracket(p)) || fail_as_ambiguous(p, text.at, true);
-}
-
-/* Is there a name that is the letter alone or, `numbered`, the letter and then a digit? */
-static bool has_name(const pt_table *names, char letter, bool numbered)
-{
-    for (uint32_t id = 0; id < names->count; id++) {
-        pt_span rest = pt_span_after(pt_table_key(names, id), 1);
-        if (rest.at[-1] == letter && (numbered ? pt_span_take_digits(&rest).count : !rest.count))
-            return true;
-    }
-    return false;
-}
-
 /* Once all names are known. Edges are often called e1, e2, ..., and 2e1 is then no 20. */
 static bool check_scientific(parser *p)
 {
-    for (size_t i = 0; i < 4; i++) {
-        const char letter = "eE"[i / 2];
-        const bool has_sign = i % 2;
-        const pt_span text = p->scientific[i / 2][has_sign];
-        if (!text.at)
-            continue;
-        if (has_name(&p->variables->names, letter, !has_sign) ||
-            has_name(&p->bound, letter, !has_sign))
-            return fail_as_ambiguous(p, text.at, has_sign);
-    }
-    if (p->odd.at)
+    bool has_sign;
+    const char *at =
+        pt_scientific_clash(&has_sign, &p->scientific, &p->variables->names, &p->bound);
+    if (at)
+        return fail_as_ambiguous(p, at, has_sign);
+    if (p->scientific.odd.at)
         pt_note(p->context, "%s is read as one number; for a product, put * before the letter",
-                pt_show(p->odd).text);
+                pt_show(p->scientific.odd).text);
     return true;
 }
 
@@ -156,7 +125,10 @@ static bool number(operand *out, parser *p)
     if (here(p) == text.at + text.count && sees_name(p) && *here(p) == '_')
         return FAIL_AT(p, PT_BAD_INPUT, here(p),
                        "write a number without _, or put * before the name for a product");
-    return keep_scientific(p, text);
+    if (pt_scientific_add(&p->scientific, text) && here(p) == text.at + text.count &&
+        (sees_name(p) || closing_bracket(p)))
+        return fail_as_ambiguous(p, text.at, true);
+    return true;
 }
 
 /* x[1], x_{1}, x(1) and sqrt(x) would all read as products. The lexer stands after the name. */
