@@ -152,7 +152,7 @@ bool pt_csv_is_comment(const pt_csv *csv, pt_span line)
 
 bool pt_csv_next(pt_csv *csv, pt_error *err)
 {
-    do {
+    for (;;) {
         pt_span line;
         csv->cells.count = 0;
         if (!pt_input_line(csv->input, &line, err))
@@ -162,9 +162,10 @@ bool pt_csv_next(pt_csv *csv, pt_error *err)
         csv->line = pt_input_line_number(csv->input);
         if (!pt_csv_is_comment(csv, line) && !split(csv, line, err))
             return false;
-        csv->empty_rows += csv->cells.count > 1 && is_empty_row(csv);
-    } while (is_empty_row(csv));
-    return true;
+        if (!is_empty_row(csv))
+            return true;
+        csv->empty_rows += csv->cells.count > 1;
+    }
 }
 
 void pt_csv_clear(pt_csv *csv)

@@ -83,12 +83,9 @@ void pt_csv_add_cell(pt_text *row, pt_span cell)
 
 pt_span pt_csv_without_zero_fraction(pt_span cell)
 {
-    size_t whole = 0;
-    while (whole < cell.count && cell.at[whole] >= '0' && cell.at[whole] <= '9')
-        whole++;
-    const pt_span rest = {cell.at + whole, cell.count - whole};
-    return whole && (pt_span_is(rest, ".0") || pt_span_is(rest, ",0")) ? (pt_span){cell.at, whole}
-                                                                       : cell;
+    pt_span rest = cell;
+    const pt_span whole = pt_span_take_digits(&rest);
+    return whole.count && (pt_span_is(rest, ".0") || pt_span_is(rest, ",0")) ? whole : cell;
 }
 
 bool pt_csv_is_missing(pt_span cell)

@@ -296,19 +296,24 @@ static bool check_stream(pt_checker *checker, stream *from, pt_error *err)
     return !from->failed || !checker->open.count;
 }
 
+/* With no claim left, one graph is read all the same, so that a misspelling shows. */
+static bool check_source(pt_checker *checker, stream *from, pt_error *err)
+{
+    const pt_graph *unused;
+    if (checker->open.count == 0)
+        return pt_source_next(from->source, &unused, err) || err->status == PT_LIMIT;
+    const char *name = strcmp(from->operand, "-") ? from->operand : "stdin";
+    return check_stream(checker, from, err) &&
+           (from->settled ||
+            pt_fail(err, PT_BAD_INPUT, "there is no graph in %s", pt_show(pt_span_of(name)).text));
+}
+
 bool pt_check_on(pt_checker *checker, const char *operand, const pt_source_options *options,
                  pt_error *err)
 {
     stream from = {.operand = operand};
-    const pt_graph *unused; /* it is read even if no claim is left, so that a misspelling shows */
-    const bool ok =
-        pt_source_open(&from.source, operand, options, checker->context, err) &&
-        (checker->open.count == 0
-             ? pt_source_next(from.source, &unused, err) || err->status == PT_LIMIT
-             : check_stream(checker, &from, err) &&
-                   (from.settled ||
-                    pt_fail(err, PT_BAD_INPUT, "there is no graph in %s",
-                            pt_show(pt_span_of(strcmp(operand, "-") ? operand : "stdin")).text)));
+    const bool ok = pt_source_open(&from.source, operand, options, checker->context, err) &&
+                    check_source(checker, &from, err);
     pt_source_close(from.source);
     return ok;
 }
